@@ -1,0 +1,147 @@
+/** Reads UNI files, which give each string of a form set in each language. */
+import { InputError, type Place } from "../efi/input-error.ts";
+import type { StringId, Translations } from "./model.ts";
+import { lookUp, recordOf } from "./vfr/records.ts";
+import { type Include, type SourceFile, Sources } from "./vfr/source.ts";
+
+/** The id under which a language has its own printable name. */
+export const LANGUAGE_NAME: StringId = "$LANGUAGE_NAME";
+
+/** Glyph widths and line-break hints mean nothing in a terminal's cells, so they give no character. */
+const ESCAPES: Readonly<Record<string, string>> = {
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  '"': '"',
+  "'": "'",
+  "\\": "\\",
+  narrow: "",
+  wide: "",
+  nbr: "",
+};
+
+const ESCAPE = /\\(narrow|wide|nbr|x[\da-fA-F]{4}|.)/g;
+const BLANK = /\s+|\/\/[^\n]*|\/=#/y;
+const WORD = /#?[\w$-]+/y;
+const QUOTED_PIECE = /[^"\\\n]+|\\[^\n]/y;
+
+/** An unknown escape stays as it is written, because string files are full of paths such as `\EFI\BOOT`. */
+function unescaped(text: string): string {
+  return text.replace(ESCAPE, (written, code: string) =>
+    /^x./.test(code) ? String.fromCharCode(Number(`0${code}`)) : (lookUp(ESCAPES, code) ?? written),
+  );
+}
+
+/** Always rests on something that is neither white space nor a comment. */
+class Scanner {
+  private readonly file: string;
+  private readonly text: string;
+  private offset = 0;
+  private line = 1;
+
+  constructor({ file, text }: SourceFile) {
+    this.file = file;
+    this.text = text.replace(/\r\n?/g, "\n");
+    this.skipBlanks();
+  }
+
+  get done(): boolean {
+    return this.offset >= this.text.length;
+  }
+
+  get place(): Place {
+    return { file: this.file, line: this.line };
+  }
+
+  accept(directive: string): boolean {
+    const found = this.peek(WORD) === directive;
+    if (found) this.word(directive);
+    return found;
+  }
+
+  word(what: string): string {
+    const word = this.peek(WORD);
+    if (!word || word.startsWith("#") !== what.startsWith("#")) throw this.unexpected(what);
+    this.advance(word.length);
+    this.skipBlanks();
+    return word;
+  }
+
+  /** One quoted string, with its escapes as they are written. */
+  quoted(what: string): string {
+    if (!this.at('"')) throw this.unexpected(what);
+    const start = ++this.offset;
+    while (!this.at('"')) {
+      const piece = this.peek(QUOTED_PIECE);
+      if (!piece) throw new InputError("this string is not closed on its line", this.place);
+      this.offset += piece.length;
+    }
+    const content = this.text.slice(start, this.offset++);
+    this.skipBlanks();
+    return content;
+  }
+
+  /** Adjacent quoted strings, joined. */
+  string(): string {
+    let text = "";
+    do text += unescaped(this.quoted("a quoted string"));
+    while (this.at('"'));
+    return text;
+  }
+
+  unexpected(wanted: string): InputError {
+    const found = this.done ? "the end of the file" : `"${this.peek(WORD)?.slice(0, 60) ?? this.text[this.offset]}"`;
+    return new InputError(`expected ${wanted}, found ${found}`, this.place);
+  }
+
+  private at(text: string): boolean {
+    return this.text.startsWith(text, this.offset);
+  }
+
+  private peek(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.offset;
+    return pattern.exec(this.text)?.[0];
+  }
+
+  private advance(length: number): void {
+    for (const end = this.offset + length; this.offset < end; this.offset++) if (this.at("\n")) this.line++;
+  }
+
+  private skipBlanks(): void {
+    for (;;) {
+      const blank = this.peek(BLANK);
+      if (blank) this.advance(blank.length);
+      else if (this.at("/*")) {
+        const end = this.text.indexOf("*/", this.offset + 2);
+        if (end < 0) throw new InputError("this comment is never closed", this.place);
+        this.advance(end + 2 - this.offset);
+      } else return;
+    }
+  }
+}
+
+/** Throws an InputError at the first fault. A language needs no `#langdef`, and a later definition replaces an earlier. */
+export function readUni(source: SourceFile, include?: Include): Translations {
+  const languages = new Map<string, Map<StringId, string>>();
+  const define = (scanner: Scanner, id: StringId): void => {
+    const tag = scanner.word("a language tag");
+    languages.set(tag, (languages.get(tag) ?? new Map<StringId, string>()).set(id, scanner.string()));
+  };
+
+  const sources: Sources = new Sources(include, (file) => {
+    const scanner = new Scanner(file);
+    while (!scanner.done) {
+      const { place } = scanner;
+      if (scanner.accept("#langdef")) define(scanner, LANGUAGE_NAME);
+      else if (scanner.accept("#include")) sources.include(scanner.quoted("a quoted file name"), place);
+      else if (scanner.accept("#string")) {
+        const id = scanner.word("the string's name");
+        if (!scanner.accept("#language")) throw scanner.unexpected("#language");
+        do define(scanner, id);
+        while (scanner.accept("#language"));
+      } else throw scanner.unexpected("#string, #langdef or #include");
+    }
+  });
+  sources.open(source);
+  return recordOf([...languages].map(([tag, strings]) => [tag, recordOf(strings)]));
+}
