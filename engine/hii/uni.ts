@@ -23,7 +23,11 @@ const ESCAPES: Readonly<Record<string, string>> = {
 const ESCAPE = /\\(narrow|wide|nbr|x[\da-fA-F]{4}|.)/g;
 const BLANK = /\s+|\/\/[^\n]*|\/=#/y;
 const WORD = /#?[\w$-]+/y;
-const QUOTED_PIECE = /[^"\\\n]+|\\[^\n]/y;
+const QUOTED_PIECE = /[^"\\\n]+|\\[^\n]|"/y;
+/** Shipped files leave quotes inside a string unescaped, so a quote closes it only if what follows makes sense. */
+const CLOSING_QUOTE = /"(?=[^\S\n]*(?:"[^"\n]*"|\n|#[a-z]|\/[/*]|$))/y;
+/** Shipped files also misspell the middle of this word, and their build does not mind. */
+const LANGUAGE = /#la\w+ge\b/y;
 
 /** An unknown escape stays as it is written, because string files are full of paths such as `\EFI\BOOT`. */
 function unescaped(text: string): string {
@@ -53,17 +57,13 @@ class Scanner {
     return { file: this.file, line: this.line };
   }
 
-  accept(directive: string): boolean {
-    const found = this.peek(WORD) === directive;
-    if (found) this.word(directive);
-    return found;
+  accept(directive: RegExp): boolean {
+    return this.take(directive) !== undefined;
   }
 
   word(what: string): string {
-    const word = this.peek(WORD);
-    if (!word || word.startsWith("#") !== what.startsWith("#")) throw this.unexpected(what);
-    this.advance(word.length);
-    this.skipBlanks();
+    const word = this.at("#") ? undefined : this.take(WORD);
+    if (!word) throw this.unexpected(what);
     return word;
   }
 
@@ -71,7 +71,7 @@ class Scanner {
   quoted(what: string): string {
     if (!this.at('"')) throw this.unexpected(what);
     const start = ++this.offset;
-    while (!this.at('"')) {
+    while (!this.peek(CLOSING_QUOTE)) {
       const piece = this.peek(QUOTED_PIECE);
       if (!piece) throw new InputError("this string is not closed on its line", this.place);
       this.offset += piece.length;
@@ -103,6 +103,13 @@ class Scanner {
     return pattern.exec(this.text)?.[0];
   }
 
+  private take(pattern: RegExp): string | undefined {
+    const found = this.peek(pattern);
+    this.advance(found?.length ?? 0);
+    this.skipBlanks();
+    return found;
+  }
+
   private advance(length: number): void {
     for (const end = this.offset + length; this.offset < end; this.offset++) if (this.at("\n")) this.line++;
   }
@@ -132,13 +139,13 @@ export function readUni(source: SourceFile, include?: Include): Translations {
     const scanner = new Scanner(file);
     while (!scanner.done) {
       const { place } = scanner;
-      if (scanner.accept("#langdef")) define(scanner, LANGUAGE_NAME);
-      else if (scanner.accept("#include")) sources.include(scanner.quoted("a quoted file name"), place);
-      else if (scanner.accept("#string")) {
+      if (scanner.accept(/#langdef\b/y)) define(scanner, LANGUAGE_NAME);
+      else if (scanner.accept(/#include\b/y)) sources.include(scanner.quoted("a quoted file name"), place);
+      else if (scanner.accept(/#string\b/y)) {
         const id = scanner.word("the string's name");
-        if (!scanner.accept("#language")) throw scanner.unexpected("#language");
+        if (!scanner.accept(LANGUAGE)) throw scanner.unexpected("#language");
         do define(scanner, id);
-        while (scanner.accept("#language"));
+        while (scanner.accept(LANGUAGE));
       } else throw scanner.unexpected("#string, #langdef or #include");
     }
   });
