@@ -1,0 +1,87 @@
+/** Binary device paths and their text (UEFI 2.10, chapter 10). */
+import { concat, hex, le, readLe, toHex } from "./bytes.ts";
+
+/** Nodes, then an end node. */
+export type DevicePath = Uint8Array;
+
+export interface PathNode {
+  /** Type in the high byte, sub-type in the low one. */
+  readonly kind: number;
+  readonly data: Uint8Array;
+}
+
+export const NodeKind = {
+  pci: 0x0101,
+  acpi: 0x0201,
+  scsi: 0x0302,
+  usb: 0x0305,
+  sata: 0x0312,
+  nvme: 0x0317,
+  endInstance: 0x7f01,
+  end: 0x7fff,
+} as const;
+
+const HEADER_SIZE = 4;
+const PCI_ROOT_HID = 0x0a0341d0;
+export const NO_PORT_MULTIPLIER = 0xffff;
+
+function node(kind: number, ...fields: Uint8Array[]): PathNode {
+  return { kind, data: concat(...fields) };
+}
+
+export const pciRoot = (uid: number): PathNode => node(NodeKind.acpi, le(4, PCI_ROOT_HID), le(4, uid));
+export const pci = (device: number, fn: number): PathNode => node(NodeKind.pci, le(1, fn), le(1, device));
+export const sata = (port: number): PathNode => node(NodeKind.sata, le(2, port), le(2, NO_PORT_MULTIPLIER), le(2, 0));
+export const nvme = (namespace: number): PathNode => node(NodeKind.nvme, le(4, namespace), le(8, 0));
+export const scsi = (target: number): PathNode => node(NodeKind.scsi, le(2, target), le(2, 0));
+
+export function devicePath(...nodes: readonly PathNode[]): DevicePath {
+  const encode = ({ kind, data }: PathNode): Uint8Array =>
+    concat(Uint8Array.of(kind >> 8, kind & 0xff), le(2, HEADER_SIZE + data.length), data);
+  return concat(...[...nodes, node(NodeKind.end)].map(encode));
+}
+
+/** The nodes before the end. A node whose length is impossible ends the path. */
+export function pathNodes(path: DevicePath): PathNode[] {
+  const nodes: PathNode[] = [];
+  for (let at = 0; at + HEADER_SIZE <= path.length; ) {
+    const kind = (readLe(path, at, 1) << 8) | readLe(path, at + 1, 1);
+    const length = readLe(path, at + 2, 2);
+    if (kind === NodeKind.end || length < HEADER_SIZE || at + length > path.length) break;
+    nodes.push({ kind, data: path.subarray(at + HEADER_SIZE, at + length) });
+    at += length;
+  }
+  return nodes;
+}
+
+/** A multi-instance path with one more instance. */
+export function appendInstance(paths: DevicePath | undefined, instance: DevicePath): DevicePath {
+  return paths ? devicePath(...pathNodes(paths), node(NodeKind.endInstance), ...pathNodes(instance)) : instance;
+}
+
+export function nodeText({ kind, data }: PathNode): string {
+  const field = (offset: number, size: number): string => `0x${hex(readLe(data, offset, size))}`;
+  switch (kind) {
+    case NodeKind.acpi:
+      return readLe(data, 0, 4) === PCI_ROOT_HID ? `PciRoot(${field(4, 4)})` : `Acpi(${field(0, 4)},${field(4, 4)})`;
+    case NodeKind.pci:
+      return `Pci(${field(1, 1)},${field(0, 1)})`;
+    case NodeKind.sata:
+      return `Sata(${field(0, 2)},${field(2, 2)},${field(4, 2)})`;
+    case NodeKind.scsi:
+      return `Scsi(${field(0, 2)},${field(2, 2)})`;
+    case NodeKind.usb:
+      return `USB(${field(0, 1)},${field(1, 1)})`;
+    case NodeKind.nvme:
+      return `NVMe(${field(0, 4)},${Array.from(data.slice(4, 12).reverse(), (byte) => hex(byte, 2)).join("-")})`;
+    default:
+      return `Path(${kind >> 8},${kind & 0xff},${toHex(data).toUpperCase()})`;
+  }
+}
+
+export function pathText(path: DevicePath): string {
+  return pathNodes(path)
+    .map((each) => (each.kind === NodeKind.endInstance ? "," : nodeText(each)))
+    .join("/")
+    .replaceAll("/,/", ",");
+}

@@ -1,0 +1,34 @@
+export const NAMED_KEYS = [
+  "Enter",
+  "Esc",
+  "Tab",
+  "Backspace",
+  "Delete",
+  "Up",
+  "Down",
+  "Left",
+  "Right",
+  "Home",
+  "End",
+  "PageUp",
+  "PageDown",
+  "F1",
+  "F2",
+  "F3",
+  "F4",
+  "F5",
+  "F6",
+  "F7",
+  "F8",
+  "F9",
+  "F10",
+  "F11",
+  "F12",
+] as const;
+
+/** A named key, or the one character that a key types. */
+export type Key = (typeof NAMED_KEYS)[number] | (string & {});
+
+export function isCharacter(key: Key): boolean {
+  return key.length === 1;
+}

@@ -1,0 +1,21 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { ascii, concat } from "./bytes.ts";
+
+/** The machine's only source of randomness: SHA-256 in counter mode, so that a seed fixes every salt and key. */
+export class Random {
+  #counter = 0;
+
+  constructor(private seed: string) {}
+
+  reseed(seed: string): void {
+    this.seed = seed;
+    this.#counter = 0;
+  }
+
+  bytes(length: number): Uint8Array {
+    const blocks = Array.from({ length: Math.ceil(length / sha256.outputLen) }, () =>
+      sha256(ascii(`${this.seed}/${this.#counter++}`)),
+    );
+    return concat(...blocks).slice(0, length);
+  }
+}
