@@ -1,11 +1,9 @@
 /** Reads UNI files, which give each string of a form set in each language. */
 import { InputError, type Place } from "../efi/input-error.ts";
 import type { StringId, Translations } from "./model.ts";
+import { LANGUAGE_NAME } from "./strings.ts";
 import { lookUp, recordOf } from "./vfr/records.ts";
 import { type Include, type SourceFile, Sources } from "./vfr/source.ts";
-
-/** The id under which a language has its own printable name. */
-export const LANGUAGE_NAME: StringId = "$LANGUAGE_NAME";
 
 /** Glyph widths and line-break hints mean nothing in a terminal's cells, so they give no character. */
 const ESCAPES: Readonly<Record<string, string>> = {

@@ -1,0 +1,59 @@
+/** The list that opens for a one-of or an ordered list. */
+import { frame } from "../../efi/console.ts";
+import { type Flow, readKey } from "../../efi/flow.ts";
+import { POPUP } from "../../efi/popup.ts";
+import { COLUMNS, type Layer } from "../../efi/view.ts";
+import type { Value } from "../model.ts";
+import type { Surface } from "./dialogs.ts";
+import { type Body, THEME } from "./geometry.ts";
+import type { Choice, Row } from "./page.ts";
+
+const PADDING = 5;
+
+function paintList(choices: readonly Choice[], body: Body, first: number, cursor: number): Layer {
+  const inner = Math.min(Math.max(...choices.map(({ text }) => text.length)) + PADDING, COLUMNS - 2);
+  const shown = choices.slice(first, first + body.lines);
+  const area = {
+    x: Math.floor((COLUMNS - inner - 2) / 2),
+    y: body.y + Math.floor((body.lines - shown.length) / 2),
+    width: inner + 2,
+    height: shown.length + 2,
+  };
+  const middle = area.x + Math.floor(area.width / 2);
+  const spans = [
+    ...frame(area, POPUP),
+    ...shown.map(({ text }, i) => ({
+      x: area.x + 2,
+      y: area.y + 1 + i,
+      text: text.length < inner ? text : `${text.slice(0, inner - 5)}...`,
+      style: first + i === cursor ? THEME.picked : POPUP,
+    })),
+    { x: middle, y: area.y, text: first > 0 ? "▲" : "", style: POPUP },
+    { x: middle, y: area.y + area.height - 1, text: first + shown.length < choices.length ? "▼" : "", style: POPUP },
+  ];
+  return { kind: "popup", ...area, background: POPUP, spans, selected: choices[cursor]?.text };
+}
+
+export function* editChoice(surface: Surface, { choices, value }: Row, body: Body): Flow<Value | undefined> {
+  const ordering = typeof value === "object";
+  const list = ordering ? value.flatMap((item) => choices.find((choice) => choice.value === item) ?? []) : [...choices];
+  if (list.length === 0) return undefined;
+  let cursor = Math.max(
+    0,
+    list.findIndex((choice) => choice.value === value),
+  );
+  let first = 0;
+  for (;;) {
+    first = Math.min(Math.max(first, cursor - body.lines + 1), cursor);
+    surface.console.draw(paintList(list, body, first, cursor));
+    const key = yield* readKey();
+    if (key === "Esc") return undefined;
+    if (key === "Enter") return ordering ? list.map((choice) => choice.value) : list[cursor]?.value;
+    const carries = ordering && (key === "+" || key === "-");
+    const up = key === "Up" || key === "^" || (carries && key === "+");
+    const down = key === "Down" || key.toLowerCase() === "v" || (carries && key === "-");
+    const target = Math.max(0, Math.min(cursor + Number(down) - Number(up), list.length - 1));
+    if (carries) list.splice(target, 0, ...list.splice(cursor, 1));
+    cursor = target;
+  }
+}

@@ -1,0 +1,53 @@
+/** The popup in which a string or a password is typed. */
+import { type Flow, readKey } from "../../efi/flow.ts";
+import { isCharacter } from "../../efi/keys.ts";
+import type { TextQuestion } from "../model.ts";
+import { alert, dialogBox, type Surface } from "./dialogs.ts";
+import { type Body, THEME } from "./geometry.ts";
+
+/** Undefined if the user gave up, or typed too little. */
+export function* editText(
+  surface: Surface,
+  body: Body,
+  question: TextQuestion,
+  prompt: string,
+  initial = "",
+): Flow<string | undefined> {
+  const box = dialogBox([prompt, ""], body.y + Math.floor((body.height - 6) / 2) - 1, question.maxSize);
+  const field = { x: box.x + 1, y: box.y + 3, width: box.width - 2 };
+  const secret = question.kind === "password";
+  let text = initial;
+  let cursor = text.length;
+  // The field is redrawn only by typing and by Backspace, so Delete leaves the old last character behind.
+  let painted: string | undefined = initial || undefined;
+  for (;;) {
+    const start = Math.max(0, cursor - field.width);
+    const shown = (secret ? "*".repeat(painted?.length ?? 0) : (painted ?? "")).slice(start, start + field.width);
+    const style = painted === undefined ? THEME.emptyInput : THEME.input;
+    surface.console.draw({
+      ...box,
+      spans: [...box.spans, { ...field, text: shown.padEnd(field.width), style }],
+      asks: { for: secret ? "password" : "text" },
+      cursor: { x: field.x + cursor - start, y: field.y },
+    });
+    const key = yield* readKey();
+    if (key === "Esc") return undefined;
+    if (key === "Enter") break;
+    if (key === "Left") cursor = Math.max(0, cursor - 1);
+    else if (key === "Right") cursor = Math.min(text.length, cursor + 1);
+    else if (key === "Delete") {
+      text = text.slice(0, cursor) + text.slice(cursor + 1);
+      painted &&= text + painted.slice(text.length);
+    } else if (key === "Backspace") {
+      if (cursor > 0) text = text.slice(0, cursor - 1) + text.slice(cursor--);
+      painted = text;
+    } else if (isCharacter(key) || key === "Tab") {
+      if (text.length < question.maxSize)
+        text = text.slice(0, cursor) + (key === "Tab" ? "\t" : key) + text.slice(cursor++);
+      painted = text;
+    }
+  }
+  if (text.length >= question.minSize) return text;
+  yield* alert(surface, surface.strings.get("TOO_SHORT"));
+  return undefined;
+}

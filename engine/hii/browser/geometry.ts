@@ -1,0 +1,51 @@
+/** Where the browser draws on an 80×25 console, and in which colours. */
+import { type Style, style } from "../../efi/view.ts";
+
+export const LABEL_X = 3;
+export const VALUE_X = 30;
+export const ARROW_X = 55;
+export const HELP_X = 57;
+
+export const LABEL_WIDTH = 26;
+export const VALUE_WIDTH = 26;
+/** A label with no value beside it runs into the value's column. */
+export const WIDE_LABEL_WIDTH = 52;
+export const HELP_WIDTH = 22;
+export const NESTED_INDENT = 2;
+
+export const FOOTER_Y = 20;
+export const STATUS_Y = 24;
+
+/** The rows between header and footer. The first and the last hold only the scroll arrows. */
+export interface Body {
+  readonly y: number;
+  readonly height: number;
+  /** The row of the first statement. */
+  readonly top: number;
+  /** How many lines of statements fit. */
+  readonly lines: number;
+}
+
+function bodyFrom(y: number): Body {
+  return { y, height: FOOTER_Y - y, top: y + 1, lines: FOOTER_Y - y - 2 };
+}
+
+export const FORM_BODY: Body = bodyFrom(3);
+export const FRONT_PAGE_BODY: Body = bodyFrom(6);
+
+export const THEME = {
+  frame: style("white", "blue"),
+  field: style("black", "lightGray"),
+  subtitle: style("blue", "lightGray"),
+  help: style("blue", "lightGray"),
+  more: style("yellow", "lightGray"),
+  grayed: style("darkGray", "lightGray", "disabled"),
+  highlight: style("lightGray", "black", "selected"),
+  arrow: style("lightRed", "lightGray"),
+  keys: style("lightGray", "black"),
+  changed: style("yellow", "black"),
+  error: style("lightRed", "black"),
+  picked: style("white", "cyan", "selected"),
+  emptyInput: style("lightGray", "black", "selected"),
+  input: style("black", "lightGray", "selected"),
+} as const satisfies Record<string, Style>;

@@ -1,0 +1,25 @@
+/** What a driver does for its forms: EFI_HII_CONFIG_ACCESS_PROTOCOL, with a method for each browser action. */
+import type { MaybeFlow } from "../efi/flow.ts";
+import type { Question, Store, Value } from "./model.ts";
+import type { Struct } from "./struct.ts";
+
+/** The browser's working copy of a store. Writing to it does not count as a change by the user. */
+export interface BrowserData {
+  read(store: Store): Struct;
+  write(struct: Struct): void;
+}
+
+/** `apply` saves the form at once, without F10. `exit` leaves the form set, and `back` only the form. */
+export type ActionRequest = "apply" | "exit" | "back";
+
+/** Only questions marked INTERACTIVE reach the callbacks. */
+export interface FormDriver {
+  /** A store's present content. Without it the browser starts from the form's defaults. */
+  load?(store: Store): Uint8Array | undefined;
+  save?(struct: Struct): void;
+  /** Called for each question as its form opens. May supply the value. */
+  retrieve?(question: Question, data: BrowserData): Value | undefined;
+  /** Called before a value changes or a link is followed. False stops it. */
+  changing?(question: Question, value: Value, data: BrowserData): MaybeFlow<boolean>;
+  changed?(question: Question, value: Value, data: BrowserData): MaybeFlow<ActionRequest | undefined>;
+}
