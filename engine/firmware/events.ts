@@ -1,0 +1,26 @@
+/** Something that a user can ask the firmware to do to a drive at the next boot. */
+export type DriveRequest = "set-user-password" | "set-master-password";
+
+export type FirmwareEvent =
+  | {
+      readonly type: "request-changed";
+      readonly drive: string;
+      readonly request: DriveRequest;
+      readonly wanted: boolean;
+    }
+  /** The firmware let a request go without a word. */
+  | {
+      readonly type: "request-dropped";
+      readonly drive: string;
+      readonly request: DriveRequest;
+      readonly reason: "frozen" | "locked" | "unsupported";
+    }
+  | { readonly type: "request-started"; readonly drive: string; readonly request: DriveRequest }
+  | { readonly type: "request-ended"; readonly drive: string; readonly request: DriveRequest; readonly done: boolean }
+  | { readonly type: "unlock-started"; readonly drive: string }
+  | { readonly type: "unlock-ended"; readonly drive: string; readonly done: boolean }
+  /** A frozen drive takes no password, so the firmware compared it with the hash that it saved earlier. */
+  | { readonly type: "hash-checked"; readonly drive: string; readonly result: "match" | "mismatch" | "no-hash" }
+  /** `triesLeft` is the popup's own count, not the drive's. */
+  | { readonly type: "attempt-failed"; readonly drive: string; readonly triesLeft: number }
+  | { readonly type: "end-of-dxe" };

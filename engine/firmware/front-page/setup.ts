@@ -1,0 +1,67 @@
+/** Setup's own two pages, from which the drivers' forms are reached. */
+import { ascii, fromAscii } from "../../efi/bytes.ts";
+import { type Flow, resetSystem } from "../../efi/flow.ts";
+import { ask } from "../../efi/popup.ts";
+import { browse } from "../../hii/browser/browser.ts";
+import type { HiiDatabase, PackageList } from "../../hii/database.ts";
+import type { ActionRequest } from "../../hii/driver.ts";
+import { PLATFORM_SETUP_CLASS, type Question, type Value } from "../../hii/model.ts";
+import { LANGUAGE_NAME } from "../../hii/strings.ts";
+import { BOOT_SERVICE_ACCESS, GLOBAL_VARIABLES, NON_VOLATILE, RUNTIME_ACCESS } from "../../platform/variables.ts";
+import type { BootServices } from "../services.ts";
+import deviceManagerForms from "./device-manager.vfr";
+import frontPageForms from "./front-page.vfr";
+
+const LABEL = 1;
+const LANGUAGE_QUESTION = 0x1000;
+const FIRST_LINK_ID = 0x1000;
+const PLATFORM_LANG = { name: "PlatformLang", guid: GLOBAL_VARIABLES };
+
+function installDeviceManager(hii: HiiDatabase): void {
+  const installed = hii.install(deviceManagerForms);
+  const links = hii.ofClass(PLATFORM_SETUP_CLASS).map(({ formSet, strings }, i) => ({
+    kind: "goto" as const,
+    id: FIRST_LINK_ID + i,
+    formSet: formSet.guid,
+    prompt: installed.strings.set(`TITLE_${i}`, () => strings.get(formSet.title)),
+    help: installed.strings.set(`HELP_${i}`, () => strings.get(formSet.help)),
+  }));
+  installed.update(LABEL, links);
+}
+
+function installFrontPage({ hii, variables }: BootServices): PackageList {
+  const languages = Object.keys(frontPageForms.strings);
+  const saved = fromAscii(variables.get(PLATFORM_LANG) ?? new Uint8Array());
+  if (languages.includes(saved)) hii.language = saved;
+
+  const installed = hii.install(frontPageForms, {
+    retrieve: ({ id }) => (id === LANGUAGE_QUESTION ? BigInt(languages.indexOf(hii.language)) : undefined),
+
+    *changed({ name }: Question, value: Value): Flow<ActionRequest | undefined> {
+      if (name === "Continue") return "exit";
+      if (name === "Reset") return yield* resetSystem("reset");
+      hii.language = languages[Number(value)] ?? hii.language;
+      variables.set(PLATFORM_LANG, NON_VOLATILE | BOOT_SERVICE_ACCESS | RUNTIME_ACCESS, ascii(`${hii.language}\0`));
+      return undefined;
+    },
+  });
+  const { strings } = installed;
+  const options = languages.map((tag, i) => ({
+    text: strings.set(tag, strings.get(LANGUAGE_NAME, tag)),
+    value: BigInt(i),
+  }));
+  installed.update(LABEL, [
+    { kind: "oneof", id: LANGUAGE_QUESTION, prompt: "LANGUAGE", help: "LANGUAGE_HELP", callback: true, options },
+  ]);
+  return installed;
+}
+
+/** Returns when the user continues the boot. */
+export function* runSetup(services: BootServices): Flow {
+  const { console, hii } = services;
+  installDeviceManager(hii);
+  const { resetRequired } = yield* browse(console, hii, installFrontPage(services));
+  if (!resetRequired) return;
+  yield* ask(console, ["Configuration changed. Reset to apply it Now.", "Press ENTER to reset"], "Enter");
+  yield* resetSystem("reset");
+}

@@ -1,0 +1,10 @@
+/** The library: all that other programs may rely on. */
+export type { DriveProfile } from "./drives/profile.ts";
+export { InputError } from "./efi/input-error.ts";
+export type { Key } from "./efi/keys.ts";
+export { flatten, type Layer, type Screen, type View } from "./efi/view.ts";
+export type { DriveState } from "./machine/bays.ts";
+export type { MachineEvent, Phase } from "./machine/events.ts";
+export { type Input, RefusedInput } from "./machine/input.ts";
+export { Machine, type MachineOptions, type MachineState } from "./machine/machine.ts";
+export { type NamedProfile, PROFILES } from "./machine/profiles.ts";

@@ -1,0 +1,63 @@
+/** The machine's drives and the cables to them. */
+import { Drive, type DriveStatus } from "../drives/drive.ts";
+import type { DriveProfile } from "../drives/profile.ts";
+import { pathText } from "../efi/device-path.ts";
+import type { Emit } from "../efi/flow.ts";
+import { InputError } from "../efi/input-error.ts";
+import type { Random } from "../efi/random.ts";
+import { type Port, plugIn } from "../platform/ports.ts";
+import { tapped } from "../protocols/link.ts";
+import type { MachineEvent } from "./events.ts";
+import { distinct, type NamedProfile } from "./profiles.ts";
+
+export const MAX_DRIVES = 12;
+
+export interface DriveState extends DriveStatus {
+  readonly name: string;
+  readonly profile: DriveProfile;
+  /** The device path, as text. */
+  readonly path: string;
+}
+
+interface Bay {
+  readonly drive: Drive;
+  readonly port: Port;
+}
+
+export class Bays {
+  readonly #bays: Bay[] = [];
+
+  constructor(
+    private readonly random: Random,
+    private readonly emit: Emit<MachineEvent>,
+  ) {}
+
+  add(wanted: NamedProfile): void {
+    if (this.#bays.length >= MAX_DRIVES) throw new InputError(`a machine holds at most ${MAX_DRIVES} drives`);
+    const { name, profile } = distinct(
+      wanted,
+      this.ports().map((port) => port.drive),
+    );
+    const drive = new Drive(profile, this.random, (event) => this.emit({ ...event, drive: name }));
+    const link = tapped(drive.link, (transfer) => this.emit({ type: "command", drive: name, transfer }));
+    const number = this.ports().filter((port) => port.link.bus === link.bus).length;
+    this.#bays.push({ drive, port: plugIn(name, link, number) });
+  }
+
+  ports(): Port[] {
+    return this.#bays.map(({ port }) => port);
+  }
+
+  cutPower(): void {
+    for (const { drive } of this.#bays) drive.cutPower();
+  }
+
+  states(powered: boolean): DriveState[] {
+    return this.#bays.map(({ drive, port }) => ({
+      name: port.drive,
+      profile: drive.profile,
+      path: pathText(port.path),
+      ...drive.status(powered),
+    }));
+  }
+}

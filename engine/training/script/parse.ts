@@ -1,0 +1,92 @@
+import { InputError, type Place } from "../../efi/input-error.ts";
+import { type Key, NAMED_KEYS } from "../../efi/keys.ts";
+import { MAX_DRIVES } from "../../machine/bays.ts";
+import type { Input } from "../../machine/input.ts";
+import { builtInProfile, type NamedProfile } from "../../machine/profiles.ts";
+import { Words } from "./words.ts";
+
+export type Action =
+  | { readonly kind: "drives"; readonly drives: readonly NamedProfile[] }
+  | { readonly kind: "inputs"; readonly inputs: readonly Input[] }
+  | { readonly kind: "select"; readonly text: string; readonly open: boolean }
+  | { readonly kind: "expect-text"; readonly text: string; readonly present: boolean }
+  | {
+      readonly kind: "expect-drive";
+      readonly drive: string;
+      readonly state: "locked" | "frozen";
+      readonly is: boolean;
+    };
+
+export interface Step {
+  /** The line as written. */
+  readonly source: string;
+  readonly place: Place;
+  readonly action: Action;
+}
+
+export type FindProfile = (name: string) => NamedProfile;
+
+const inputs = (...list: Input[]): Action => ({ kind: "inputs", inputs: list });
+const keys = (list: Key[]): Action => ({ kind: "inputs", inputs: list.map((key) => ({ type: "key", key })) });
+
+const TYPED_CONTROLS: Readonly<Record<string, Key>> = { "\n": "Enter", "\r": "Enter", "\t": "Tab", "\b": "Backspace" };
+
+function keyNamed(word: string, words: Words): Key {
+  if ([...word].length === 1) return word;
+  const name = words.match(word, "key", [...NAMED_KEYS, "Space"]);
+  return name === "Space" ? " " : name;
+}
+
+function expectation(words: Words): Action {
+  if (words.accept("drive")) {
+    const drive = words.text("the drive's name");
+    const is = !words.accept("not");
+    return { kind: "expect-drive", drive, is, state: words.keyword("drive state", ["locked", "frozen"]) };
+  }
+  const present = !words.accept("no");
+  const text = words.text("the text to expect");
+  if (!words.done && present && !text.includes(" ")) words.match(text, "expectation", ["no", "drive"]);
+  return { kind: "expect-text", text, present };
+}
+
+const STEPS: Readonly<Record<string, (words: Words, findProfile: FindProfile) => Action>> = {
+  drives: (words, findProfile) => {
+    const names = words.rest("a drive profile");
+    if (names.length > MAX_DRIVES) words.fail(`a machine holds at most ${MAX_DRIVES} drives`);
+    return { kind: "drives", drives: names.map((name) => findProfile(name)) };
+  },
+  seed: (words) => inputs({ type: "seed", seed: words.number("the seed") }),
+  power: (words) => inputs({ type: `power-${words.keyword("power setting", ["on", "off"])}` }),
+  reset: () => inputs({ type: "reset" }),
+  sleep: () => inputs({ type: "sleep" }),
+  wake: () => inputs({ type: "wake" }),
+  key: (words) => keys(words.rest("a key").map((word) => keyNamed(word, words))),
+  type: (words) => keys(Array.from(words.text("the text to type"), (char) => TYPED_CONTROLS[char] ?? char)),
+  select: (words) => ({ kind: "select", text: words.text("the label to select"), open: false }),
+  open: (words) => ({ kind: "select", text: words.text("the label to open"), open: true }),
+  expect: expectation,
+};
+
+const MAX_LINE_LENGTH = 10_000;
+
+function parseStep(source: string, place: Place, findProfile: FindProfile): Step {
+  if (source.length > MAX_LINE_LENGTH)
+    throw new InputError(`the line is over ${MAX_LINE_LENGTH} characters long`, place);
+  const words = new Words(source, place);
+  const parse = STEPS[words.match(words.text("the step"), "step", Object.keys(STEPS))] ?? words.fail("unknown step");
+  try {
+    const action = parse(words, findProfile);
+    words.end();
+    return { source, place, action };
+  } catch (error) {
+    throw error instanceof InputError && !error.place ? new InputError(error.reason, place) : error;
+  }
+}
+
+/** Checks the whole script, so that a mistake in its last line is found before its first is run. */
+export function parseScript(text: string, file: string, findProfile: FindProfile = builtInProfile): Step[] {
+  return text.split(/\r\n|[\r\n]/).flatMap((line, i) => {
+    const source = line.trim();
+    return source === "" || source.startsWith("#") ? [] : [parseStep(source, { file, line: i + 1 }, findProfile)];
+  });
+}

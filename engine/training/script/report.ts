@@ -1,0 +1,50 @@
+/** One line of `postlock run --json`. */
+import { toHex } from "../../efi/bytes.ts";
+import { flatten } from "../../efi/view.ts";
+import type { MachineEvent, Phase } from "../../machine/events.ts";
+import type { Machine } from "../../machine/machine.ts";
+import { isSecurityCommand, PASSWORD_BLOCK_USED } from "../../protocols/ata/commands.ts";
+import type { Step } from "./parse.ts";
+
+export interface SentCommand {
+  readonly drive: string;
+  readonly command: string;
+  readonly data: string;
+  readonly status: number;
+}
+
+export interface StepReport {
+  readonly step: string;
+  readonly line: number | undefined;
+  readonly phase: Phase;
+  readonly screen: readonly string[];
+  readonly colors: readonly string[];
+  readonly sent: readonly SentCommand[];
+  readonly drives: Readonly<Record<string, { readonly locked: boolean; readonly frozen: boolean }>>;
+  readonly variables: Readonly<Record<string, string>>;
+  readonly lockbox?: Readonly<Record<string, string>>;
+}
+
+function sentCommands(event: MachineEvent): SentCommand[] {
+  if (event.type !== "command") return [];
+  const { command, result } = event.transfer;
+  if (!isSecurityCommand(command.opcode)) return [];
+  const data = toHex(command.data?.subarray(0, PASSWORD_BLOCK_USED) ?? new Uint8Array());
+  return [{ drive: event.drive, command: `ata ${command.opcode.toString(16)}`, data, status: result.error }];
+}
+
+export function reportStep(step: Step, events: readonly MachineEvent[], machine: Machine): StepReport {
+  const { phase, drives, variables, lockBox } = machine.state();
+  const { text, colors } = flatten(machine.view());
+  return {
+    step: step.source,
+    line: step.place.line,
+    phase,
+    screen: text,
+    colors,
+    sent: events.flatMap(sentCommands),
+    drives: Object.fromEntries(drives.map(({ name, locked, frozen }) => [name, { locked, frozen }])),
+    variables: Object.fromEntries(variables.map(({ name, data }) => [name, toHex(data)])),
+    ...(phase === "sleep" && { lockbox: Object.fromEntries(lockBox.map(({ guid, data }) => [guid, toHex(data)])) }),
+  };
+}
