@@ -1,0 +1,28 @@
+/** All that is in the terminal at one moment, already laid out. */
+import type { Area, View } from "../engine/efi/view.ts";
+
+/** What a piece of postlock's own text is, from which its colour follows. */
+export type Tone = "plain" | "dim" | "heading" | "good" | "bad" | "warning" | "accent" | "selected" | "bar" | "key";
+
+export interface Piece {
+  readonly text: string;
+  readonly tone: Tone;
+}
+
+export type Line = readonly Piece[];
+
+/** Lines that already fit their area, inside a border where there is a title. */
+export interface Pane extends Area {
+  readonly title?: string;
+  readonly lines: readonly Line[];
+}
+
+export interface Scene {
+  readonly columns: number;
+  readonly rows: number;
+  readonly color: boolean;
+  /** The simulated screen, at the top left, without the rows that the terminal has no room for. */
+  readonly monitor?: { readonly view: View; readonly hiddenRows: readonly number[] };
+  /** Bottom first. */
+  readonly panes: readonly Pane[];
+}

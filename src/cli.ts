@@ -1,0 +1,62 @@
+/** The command line. Each command is loaded only when it is run, so that `run` does not pay for Ink. */
+import { Command, CommanderError } from "commander";
+import { InputError } from "../engine/efi/input-error.ts";
+import { didYouMean } from "../engine/efi/suggest.ts";
+import manifest from "../package.json" with { type: "json" };
+import { complain, Exit } from "./commands/output.ts";
+
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function example(...lines: string[]): string {
+  return `\nExample:\n${lines.map((line) => `  $ postlock ${line}`).join("\n")}`;
+}
+
+function finish(status: number): void {
+  process.exitCode = status;
+}
+
+const program: Command = new Command("postlock")
+  .description(manifest.description)
+  .version(manifest.version)
+  .enablePositionalOptions()
+  .exitOverride()
+  .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, "").trimEnd()) })
+  .helpCommand(true);
+
+program
+  .command("run")
+  .description("play a script without a terminal, and print the last screen")
+  .argument("<file>", "the script, or - for standard input")
+  .option("--json", "print a line of JSON for each step instead")
+  .addHelpText("after", example("run unlock.steps --json"))
+  .action(async (file, options) => finish((await import("./commands/run.ts")).run(file, options)));
+
+program
+  .command("drives")
+  .description("list the drive profiles")
+  .addHelpText("after", example("drives"))
+  .action(async () => finish((await import("./commands/drives.ts")).drives()));
+
+program
+  .option("--drive <name>", "put this drive into the machine; may be repeated", collect)
+  .allowExcessArguments()
+  .addHelpText("after", example("--drive sata-hdd --drive sata-ssd"))
+  .action(async (options) => {
+    const [word] = program.args;
+    const commands = program.commands.map((command) => command.name());
+    if (word !== undefined) throw new InputError(`unknown command "${word}"${didYouMean(word, commands)}`);
+    finish((await import("./commands/play.ts")).play(options));
+  });
+
+// Whoever reads our output has seen enough.
+process.stdout.on("error", () => process.exit());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) complain(error.message);
+  else if (!(error instanceof CommanderError)) throw error;
+  finish(error instanceof CommanderError && error.exitCode === 0 ? Exit.ok : Exit.badInput);
+}

@@ -1,0 +1,28 @@
+import { harmless } from "../../engine/efi/text.ts";
+
+export const Exit = { ok: 0, failed: 1, badInput: 2 } as const;
+
+export function print(text: string): void {
+  process.stdout.write(`${harmless(text)}\n`);
+}
+
+/** JSON leaves some controls as they are, and a terminal would obey them. */
+export function printJson(value: unknown, indent?: number): void {
+  const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  print(JSON.stringify(value, undefined, indent).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, escaped));
+}
+
+export function complain(text: string): void {
+  process.stderr.write(`postlock: ${harmless(text)}\n`);
+}
+
+export function printTable(rows: readonly (readonly string[])[]): void {
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  for (const row of rows)
+    print(
+      row
+        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+        .join("  ")
+        .trimEnd(),
+    );
+}

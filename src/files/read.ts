@@ -1,0 +1,81 @@
+/** The one way in for users' files. */
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { InputError } from "../../engine/efi/input-error.ts";
+import { causeOf } from "./system-error.ts";
+
+export const STDIN = "-";
+export const MIB = 1 << 20;
+const MAX_TEXT_SIZE = 16 * MIB;
+const CHUNK_SIZE = 1 << 16;
+
+export function displayName(path: string): string {
+  return path === STDIN ? "stdin" : path;
+}
+
+function readChunk(descriptor: number): Buffer {
+  const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+  for (;;) {
+    try {
+      return chunk.subarray(0, readSync(descriptor, chunk));
+    } catch (error) {
+      // A pipe that its other user left non-blocking has nothing yet.
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+  }
+}
+
+/** Stops at the limit, so that an endless pipe is refused as quickly as a large file. */
+export function readBytes(path: string, limit: number): Uint8Array {
+  const place = { file: displayName(path) };
+  const tooLarge = new InputError(`the file is larger than the limit of ${limit / MIB} MiB`, place);
+  let descriptor: number | undefined;
+  try {
+    descriptor = path === STDIN ? 0 : openSync(path, "r");
+    const stats = fstatSync(descriptor);
+    if (stats.isDirectory()) throw new InputError("this is a folder, not a file", place);
+    if (stats.size > limit) throw tooLarge;
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for (let chunk = readChunk(descriptor); chunk.length > 0; chunk = readChunk(descriptor)) {
+      size += chunk.length;
+      if (size > limit) throw tooLarge;
+      chunks.push(chunk);
+    }
+    return new Uint8Array(Buffer.concat(chunks));
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`cannot be read: ${causeOf(error)}`, place);
+  } finally {
+    if (descriptor) closeSync(descriptor);
+  }
+}
+
+/** Without a byte-order mark, UTF-16 gives itself away by a zero beside its first character. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? "utf-16be" : "utf-8";
+}
+
+function lineAt(text: string, index: number): number {
+  return text.slice(0, index).split("\n").length;
+}
+
+/** UTF-8 or UTF-16, with or without a byte-order mark, and with any line ends. */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding).decode(bytes).replace(/\r+\n|\r/g, "\n");
+  const zero = text.indexOf("\0");
+  if (zero >= 0) throw new InputError("this is not a text file", { file, line: lineAt(text, zero) });
+  const bad = text.indexOf("\ufffd");
+  if (bad >= 0) {
+    throw new InputError(`the text is not valid ${encoding.toUpperCase()}; save the file as UTF-8`, {
+      file,
+      line: lineAt(text, bad),
+    });
+  }
+  return text;
+}
+
+export function readText(path: string, limit: number = MAX_TEXT_SIZE): string {
+  return decodeText(readBytes(path, limit), displayName(path));
+}

@@ -1,0 +1,66 @@
+/** "Inside the machine": what a real one hides. */
+import type { Line } from "../../../components/scene.ts";
+import { plural } from "../../../engine/efi/text.ts";
+import type { ResumeEntry } from "../../../engine/firmware/inspect.ts";
+import type { DriveState } from "../../../engine/machine/bays.ts";
+import type { MachineState } from "../../../engine/machine/machine.ts";
+import type { Summary } from "../../../engine/training/trace/summary.ts";
+import { PHASE_WORDS, REQUEST_WORDS } from "../../../engine/training/trace/wording.ts";
+import { clipped, EMPTY, line, paragraph, piece } from "../lines.ts";
+
+export const INSIDE_TITLE = "Inside the machine";
+
+const INDENT = line("  ");
+const TONES = { ok: "plain", failed: "bad", note: "accent" } as const;
+
+function driveFacts({ ata }: DriveState): string[] {
+  if (!ata) return ["no security features"];
+  const password = ata.enabled ? `password set (${ata.level})` : "no password";
+  return [`${ata.state}, ${password}`, `${plural(ata.triesLeft, "try", "tries")} left`];
+}
+
+function driveLines(drive: DriveState, width: number): Line[] {
+  const title = [
+    piece(`${drive.name} `, "heading"),
+    drive.locked ? piece("locked", "bad") : piece("unlocked", "good"),
+    piece(drive.frozen ? ", frozen" : "", "accent"),
+  ];
+  return [clipped(title, width), ...driveFacts(drive).flatMap((fact) => paragraph(fact, width, "plain", INDENT))];
+}
+
+function resumeWords({ drive, hasPassword }: ResumeEntry): string {
+  return `${drive}: ${hasPassword ? "password, in clear" : "freeze only"}`;
+}
+
+function section(title: string, items: readonly string[], none: string, width: number): Line[] {
+  if (items.length === 0) return [[piece(title, "heading"), piece(` ${none}`, "dim")]];
+  return [line(title, "heading"), ...items.flatMap((item) => paragraph(item, width, "plain", INDENT))];
+}
+
+/** As many of the latest commands as there is room for, under the name of their drive. */
+function traceLines(trace: readonly Summary[], width: number, room: number): Line[] {
+  const latest = trace.slice(-room);
+  const render = (entries: readonly Summary[]): Line[][] =>
+    entries.map(({ drive, text, outcome }, i) => [
+      ...(drive && drive !== entries[i - 1]?.drive ? [clipped(line(drive, "dim"), width)] : []),
+      ...paragraph(text, width, TONES[outcome], drive ? INDENT : EMPTY),
+    ]);
+  const heights = render(latest).map(({ length }) => length);
+  let first = latest.length;
+  for (let used = 1; first > 0 && used + (heights[first - 1] ?? 0) <= room; first--) used += heights[first - 1] ?? 0;
+  return render(latest.slice(first)).flat();
+}
+
+export function insideLines(state: MachineState, trace: readonly Summary[], width: number, height: number): Line[] {
+  const requests = state.requests.map(({ drive, request }) => `${drive}: ${REQUEST_WORDS[request]}`);
+  const top = [
+    [piece("Phase ", "heading"), piece(PHASE_WORDS[state.phase], "accent")],
+    ...state.drives.flatMap((drive) => driveLines(drive, width)),
+    EMPTY,
+    ...section("Pending requests", requests, "none", width),
+    ...section("LockBox", state.resume.map(resumeWords), "empty", width),
+    EMPTY,
+    line("Last commands", "heading"),
+  ];
+  return [...top, ...traceLines(trace, width, Math.max(4, height - top.length))];
+}

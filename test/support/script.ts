@@ -1,0 +1,30 @@
+import { flatten } from "../../engine/efi/view.ts";
+import { parseScript } from "../../engine/training/script/parse.ts";
+import { reportStep } from "../../engine/training/script/report.ts";
+import { ScriptRunner } from "../../engine/training/script/runner.ts";
+
+/** Plays a script in this process. Steps may be separated by " ; " as well as by line ends. */
+export function play(script: string, runner = new ScriptRunner()) {
+  const played = parseScript(script.replaceAll(" ; ", "\n"), "test.steps").map((step) => {
+    const events = runner.run(step);
+    return { events, report: reportStep(step, events, runner.machine) };
+  });
+  return {
+    machine: runner.machine,
+    reports: played.map(({ report }) => report),
+    events: played.flatMap(({ events }) => events),
+    screen: flatten(runner.machine.view()).text.join("\n"),
+    andThen: (more: string) => play(more, runner),
+  };
+}
+
+export const enter = (...texts: string[]) =>
+  texts.map((text) => `type ${JSON.stringify(text)} ; key Enter`).join(" ; ");
+
+export const POWER_CYCLE = "power off ; power on";
+export const DEVICE_MANAGER = 'key F2 ; open "Device Manager"';
+export const HDD_FORM = `${DEVICE_MANAGER} ; open "HDD Security" ; open "HDD 0"`;
+export const REQUEST_USER = `${HDD_FORM} ; select "Request to set User" ; key Space`;
+
+/** From the boot prompt back to it, with a user password on the first SATA drive. */
+export const setHddPassword = (password: string) => `${REQUEST_USER} ; ${POWER_CYCLE} ; ${enter(password, password)}`;
