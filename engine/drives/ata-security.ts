@@ -11,7 +11,7 @@ import {
 } from "../protocols/ata/commands.ts";
 import type { SecurityStatus } from "../protocols/ata/identify.ts";
 import type { AtaRefusal } from "./events.ts";
-import type { DriveProfile } from "./profile.ts";
+import { type DriveProfile, tryLimit } from "./profile.ts";
 import { keepSecret, matchesSecret, type Secret } from "./secret.ts";
 
 /** What survives a loss of power. */
@@ -25,7 +25,6 @@ export interface AtaCredentials {
 
 export type AtaState = "SEC0" | "SEC1" | "SEC2" | "SEC3" | "SEC4" | "SEC5" | "SEC6";
 
-const DEFAULT_TRIES = 5;
 const DEFAULT_ERASE_MINUTES = 2;
 const FACTORY_MASTER = " ".repeat(ATA_PASSWORD_SIZE);
 const FACTORY_IDENTIFIER = 0xfffe;
@@ -63,7 +62,7 @@ export class AtaSecurity {
     private readonly eraseMedia: () => void,
   ) {
     this.#locked = credentials.user !== undefined;
-    this.#triesLeft = profile.tryLimits?.ata ?? DEFAULT_TRIES;
+    this.#triesLeft = tryLimit(profile, "ata");
   }
 
   get triesLeft(): number {

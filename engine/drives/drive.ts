@@ -1,66 +1,59 @@
 import type { Emit } from "../efi/flow.ts";
 import type { Random } from "../efi/random.ts";
 import type { Link } from "../protocols/link.ts";
-import { type DriveCore, executeAta } from "./ata-controller.ts";
-import { type AtaCredentials, AtaSecurity, type AtaState, factoryCredentials } from "./ata-security.ts";
+import { factoryCredentials } from "./ata-security.ts";
+import { executeAta } from "./controllers/ata.ts";
+import { executeNvme } from "./controllers/nvme.ts";
+import { executeScsi } from "./controllers/scsi.ts";
+import { DriveCore, type DriveRecord } from "./core.ts";
 import type { DriveEvent } from "./events.ts";
 import { Media } from "./media.ts";
 import { type DriveProfile, sectorCount } from "./profile.ts";
+import { type DriveStatus, driveStatus } from "./status.ts";
+import { factoryTper } from "./tper/providers.ts";
+import { SSC_TRAITS } from "./tper/ssc.ts";
 
-/** What a drive holds inside, for those who watch. Firmware never sees it. */
-export interface DriveStatus {
-  readonly locked: boolean;
-  readonly frozen: boolean;
-  readonly ata?: {
-    readonly state: AtaState;
-    readonly enabled: boolean;
-    readonly level: "high" | "maximum";
-    readonly masterIdentifier: number;
-    readonly triesLeft: number;
+export function factoryRecord(profile: DriveProfile, random: Random): DriveRecord {
+  return {
+    profile,
+    ata: profile.ata ? factoryCredentials(profile, random) : undefined,
+    tper: profile.tcg && factoryTper(SSC_TRAITS[profile.tcg], random),
+    media: new Media(sectorCount(profile)),
   };
 }
 
 export class Drive {
-  readonly link: Link = { bus: "sata", execute: (command) => executeAta(this.#core, command) };
-  readonly #credentials: AtaCredentials | undefined;
-  readonly #media: Media;
+  readonly link: Link;
   #core: DriveCore;
 
   constructor(
-    readonly profile: DriveProfile,
+    readonly record: DriveRecord,
     private readonly random: Random,
     private readonly emit: Emit<DriveEvent>,
   ) {
-    this.#credentials = profile.ata ? factoryCredentials(profile, random) : undefined;
-    this.#media = new Media(sectorCount(profile));
-    this.#core = this.#freshCore();
+    this.#core = new DriveCore(record, random, emit);
+    const links = {
+      sata: { bus: "sata", execute: (command) => executeAta(this.#core, command) },
+      nvme: { bus: "nvme", execute: (command) => executeNvme(this.#core, command) },
+      scsi: { bus: "scsi", execute: (command) => executeScsi(this.#core, command) },
+    } satisfies Record<string, Link>;
+    this.link = links[record.profile.bus];
   }
 
-  /** The drive forgets all but its credentials and its media. */
+  /** The drive forgets all that is not in its record. */
   cutPower(): void {
-    this.#core = this.#freshCore();
+    this.#core.tper?.reset("power-cycle");
+    this.#core = new DriveCore(this.record, this.random, this.emit);
+  }
+
+  /** The PC restarts. ATA Security does not notice, because software settings preservation is on. */
+  hardwareReset(): void {
+    this.#core.ata?.otherCommand();
+    this.#core.tper?.reset("hardware");
   }
 
   /** Without power, this is how the drive will come up. */
   status(powered: boolean): DriveStatus {
-    const { security } = this.#core;
-    if (!security) return { locked: false, frozen: false };
-    const { locked, frozen, enabled, maximum, masterIdentifier } = security.status();
-    const level = maximum ? "maximum" : "high";
-    return {
-      locked,
-      frozen,
-      ata: { state: security.state(powered), enabled, level, masterIdentifier, triesLeft: security.triesLeft },
-    };
-  }
-
-  #freshCore(): DriveCore {
-    const { profile, random, emit } = this;
-    const erase = (): void => {
-      this.#media.erase();
-      emit({ type: "media-erased", by: "ata-erase" });
-    };
-    const security = this.#credentials && new AtaSecurity(profile, this.#credentials, random, erase);
-    return { profile, media: this.#media, security, emit };
+    return driveStatus(this.#core, powered);
   }
 }

@@ -1,6 +1,7 @@
 /** What a real drive knows and never tells: on the wire, every one of these refusals is the same "aborted". */
 export type AtaRefusal =
   | "unsupported"
+  | "opal-active"
   | "frozen"
   | "locked"
   | "tries-spent"
@@ -10,6 +11,21 @@ export type AtaRefusal =
   | "not-prepared"
   | "short-data";
 
+/** All but the last two are NOT_AUTHORIZED on the wire. */
+export type TcgRefusal = "wrong-password" | "disabled" | "sid-blocked" | "tries-spent" | "ata-password-set";
+
+export type EraseCause = "ata-erase" | "nvme-format" | "genkey" | "revert" | "revert-sp";
+
 export type DriveEvent =
   | { readonly type: "ata-refused"; readonly opcode: number; readonly reason: AtaRefusal; readonly triesLeft: number }
-  | { readonly type: "media-erased"; readonly by: "ata-erase" };
+  | {
+      readonly type: "tcg-refused";
+      readonly authority: string;
+      readonly reason: TcgRefusal;
+      /** Absent where there is no limit. */
+      readonly triesLeft?: number;
+    }
+  | { readonly type: "media-refused"; readonly reason: "locked" }
+  /** `how` tells a changed key, which leaves noise, from sectors that were cleared. */
+  | { readonly type: "media-erased"; readonly by: EraseCause; readonly how: "key" | "sectors" }
+  | { readonly type: "revert-kept-data"; readonly why: "asked-to" | "never-activated" | "cannot-erase" };

@@ -1,7 +1,10 @@
+import type { Bus } from "../protocols/link.ts";
+import type { ResetType } from "../protocols/tcg/uids.ts";
+
 /** A kind of drive, as data. The built-in ones are in disks/. */
 export interface DriveProfile {
   readonly description?: string;
-  readonly bus: "sata";
+  readonly bus: Bus;
   readonly model: string;
   readonly serial: string;
   /** In units of 10⁹ bytes. */
@@ -13,12 +16,43 @@ export interface DriveProfile {
   /** How long SECURITY ERASE UNIT takes. */
   readonly eraseMinutes?: number;
   readonly masterPassword?: string;
-  readonly tryLimits?: { readonly ata?: number };
+  /** The TCG security subsystem class. */
+  readonly tcg?: "opal2" | "pyrite1" | "pyrite2";
+  readonly blockSid?: boolean;
+  readonly msid?: string;
+  /** Without one, a drive whose passwords are lost is lost too. */
+  readonly psid?: string;
+  readonly comId?: number;
+  /** How long a Pyrite 2 drive says that a revert takes. */
+  readonly blockEraseSeconds?: number;
+  /** What locks a range, until somebody sets its LockOnReset. */
+  readonly lockOnReset?: readonly ResetType[];
+  /** For a TCG authority, 0 is no limit. */
+  readonly tryLimits?: {
+    readonly ata?: number;
+    readonly sid?: number;
+    readonly admin?: number;
+    readonly user?: number;
+  };
 }
 
 export const FIRMWARE_REVISION = "PL01";
 
 const DEFAULT_CAPACITY_GB = 256;
+const DEFAULT_TRIES = 5;
+const DEFAULT_COM_ID = 0x1000;
+
+export function tryLimit({ tryLimits }: DriveProfile, whose: "ata" | "sid" | "admin" | "user"): number {
+  return tryLimits?.[whose] ?? DEFAULT_TRIES;
+}
+
+export function msidOf({ msid, serial }: DriveProfile): string {
+  return msid ?? serial;
+}
+
+export function comIdOf({ comId = DEFAULT_COM_ID }: DriveProfile): number {
+  return comId;
+}
 
 /** The industry's rule for 512-byte sectors (IDEMA LBA1-03), which is why a "500 GB" drive has 976,773,168. */
 export function sectorCount({ capacityGB = DEFAULT_CAPACITY_GB }: DriveProfile): number {

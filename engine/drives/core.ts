@@ -1,0 +1,102 @@
+/** A drive behind its interface: what every bus's command parser calls. It lives from one loss of power to the next. */
+import { chunks } from "../efi/bytes.ts";
+import type { Emit } from "../efi/flow.ts";
+import type { Random } from "../efi/random.ts";
+import { SECTOR_SIZE } from "../protocols/ata/commands.ts";
+import { Uids } from "../protocols/tcg/uids.ts";
+import { type AtaCredentials, AtaSecurity } from "./ata-security.ts";
+import type { DriveEvent, EraseCause } from "./events.ts";
+import type { Media } from "./media.ts";
+import type { DriveProfile } from "./profile.ts";
+import type { TperRecord } from "./tper/providers.ts";
+import type { Direction } from "./tper/ranges.ts";
+import { SSC_TRAITS } from "./tper/ssc.ts";
+import { Tper } from "./tper/tper.ts";
+
+/** What survives a loss of power. */
+export interface DriveRecord {
+  readonly profile: DriveProfile;
+  readonly ata?: AtaCredentials;
+  readonly tper?: TperRecord;
+  readonly media: Media;
+}
+
+export type MediaError = "locked" | "out-of-range" | "bad-length";
+
+const MAX_SECTORS_AT_ONCE = 0x10000;
+
+export class DriveCore {
+  readonly profile: DriveProfile;
+  readonly media: Media;
+  readonly ata: AtaSecurity | undefined;
+  readonly tper: Tper | undefined;
+
+  constructor(
+    { profile, ata, tper, media }: DriveRecord,
+    random: Random,
+    readonly emit: Emit<DriveEvent>,
+  ) {
+    this.profile = profile;
+    this.media = media;
+    this.ata = ata && new AtaSecurity(profile, ata, random, () => this.erase("ata-erase"));
+    const host = {
+      profile,
+      random,
+      emit,
+      hasAtaPassword: () => ata?.user !== undefined,
+      clearSectors: () => media.clear(),
+    };
+    this.tper = tper && profile.tcg && new Tper({ ...host, traits: SSC_TRAITS[profile.tcg] }, tper);
+    this.tper?.reset("power-cycle");
+  }
+
+  /** ATA Security is gone for as long as the Locking SP is active. */
+  get availableAta(): AtaSecurity | undefined {
+    return this.tper?.providers.lockingActive ? undefined : this.ata;
+  }
+
+  erase(by: EraseCause): void {
+    this.media.clear();
+    this.emit({ type: "media-erased", by, how: "sectors" });
+  }
+
+  read(lba: number, count: number): Uint8Array | MediaError {
+    const error = this.#check("read", lba, count);
+    if (error) return error;
+    const providers = this.tper?.providers;
+    const shadowed = providers?.ranges.shadowedSectors ?? 0;
+    const data = new Uint8Array(count * SECTOR_SIZE);
+    for (let at = lba; at < lba + count; at++) {
+      const sector =
+        at < shadowed ? providers?.locking.readBytes(Uids.MBR, at * SECTOR_SIZE, SECTOR_SIZE) : this.media.read(at);
+      if (sector) data.set(sector, (at - lba) * SECTOR_SIZE);
+    }
+    return data;
+  }
+
+  write(lba: number, count: number, data: Uint8Array | undefined): MediaError | undefined {
+    const error = this.#check("write", lba, count);
+    if (error || data?.length !== count * SECTOR_SIZE) return error ?? "bad-length";
+    for (const [i, sector] of chunks(data, SECTOR_SIZE).entries()) this.media.write(lba + i, sector);
+    return undefined;
+  }
+
+  #check(direction: Direction, lba: number, count: number): MediaError | undefined {
+    if (count > MAX_SECTORS_AT_ONCE) return "bad-length";
+    if (lba + count > this.media.sectorCount) return "out-of-range";
+    if (!this.ata?.status().locked && !this.#rangeLocked(direction, lba, count)) return undefined;
+    this.emit({ type: "media-refused", reason: "locked" });
+    return "locked";
+  }
+
+  /** The shadow MBR can be read whatever the locks say, and can never be written from here. */
+  #rangeLocked(direction: Direction, lba: number, count: number): boolean {
+    const ranges = this.tper?.providers.ranges;
+    if (!ranges) return false;
+    const shadowed = Math.min(count, Math.max(0, ranges.shadowedSectors - lba));
+    if (shadowed > 0 && direction === "write") return true;
+    return [...new Set(ranges.of(lba + shadowed, count - shadowed))].some((number) =>
+      ranges.isLocked(number, direction),
+    );
+  }
+}
