@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { Drive } from "../engine/drives/drive.ts";
+import { Drive, factoryRecord } from "../engine/drives/drive.ts";
 import { Random } from "../engine/efi/random.ts";
 import { PROFILES } from "../engine/machine/profiles.ts";
 import { decodeIdentity, identityChecksum } from "../engine/protocols/ata/identify.ts";
@@ -15,7 +15,7 @@ const [MASTER, MAXIMUM] = [0x0001, 0x0100];
 const FACTORY_MASTER = " ".repeat(32);
 
 function newDrive(name = "sata-ssd") {
-  const drive = new Drive(PROFILES[name], new Random("test"), () => {});
+  const drive = new Drive(factoryRecord(PROFILES[name], new Random("made")), new Random("used"), () => {});
   const execute = (opcode, data?) => drive.link.execute({ opcode, count: 1, lba: 5000, data });
   const identify = () => Buffer.from(execute(IDENTIFY).data);
   const send = (opcode, password = "pw", control = 0, identifier = 0) => {

@@ -16,7 +16,7 @@ test.each([
   expect(pc.lines().at(-1)).toContain("Machine menu");
   await pc.press(f2, "Select Language");
   await pc.press(down + enter, "Devices List");
-  await pc.press(enter, "HDD 0:Larch HD2000");
+  await pc.press(down + enter, "HDD 0:Larch HD2000");
   await pc.press(enter, "Security Frozen : Yes");
   await pc.press(down.repeat(3), "Request to set User [ ]");
   await pc.press(" ", "Request to set User [X]");

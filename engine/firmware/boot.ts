@@ -3,6 +3,7 @@ import type { Flow } from "../efi/flow.ts";
 import { bootPrompt } from "./boot-prompt.ts";
 import { runSetup } from "./front-page/setup.ts";
 import { hddPassword, resumeHddPassword } from "./hdd-password/driver.ts";
+import { opalPassword, resumeOpalPassword } from "./opal-password/driver.ts";
 import { physicalPresence } from "./physical-presence/driver.ts";
 import type { BootServices, ResumeServices } from "./services.ts";
 
@@ -11,7 +12,9 @@ export type FirmwarePhase = "post" | "prompt" | "setup";
 /** Returns when it is time to start the OS. */
 export function* boot(services: BootServices, enter: (phase: FirmwarePhase) => void): Flow {
   enter("post");
-  const drivers = [physicalPresence(services), hddPassword(services)];
+  // The Device Manager lists drivers in the order in which they are created. They run in the order of the list.
+  const opal = opalPassword(services);
+  const drivers = [physicalPresence(services), hddPassword(services), opal];
   for (const driver of drivers) if (driver.connect) yield* driver.connect();
 
   services.emit({ type: "end-of-dxe" });
@@ -28,5 +31,8 @@ export function* boot(services: BootServices, enter: (phase: FirmwarePhase) => v
 }
 
 export function resume(services: ResumeServices): void {
-  services.lockBox.duringResume(() => resumeHddPassword(services));
+  services.lockBox.duringResume(() => {
+    resumeHddPassword(services);
+    resumeOpalPassword(services);
+  });
 }

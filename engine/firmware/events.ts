@@ -1,5 +1,9 @@
+import type { HddRequest } from "./hdd-password/records.ts";
+import type { OpalRequest } from "./opal-password/records.ts";
+import type { PresenceOperation } from "./physical-presence/records.ts";
+
 /** Something that a user can ask the firmware to do to a drive at the next boot. */
-export type DriveRequest = "set-user-password" | "set-master-password";
+export type DriveRequest = HddRequest | OpalRequest;
 
 export type FirmwareEvent =
   | {
@@ -15,7 +19,14 @@ export type FirmwareEvent =
       readonly request: DriveRequest;
       readonly reason: "frozen" | "locked" | "unsupported";
     }
-  | { readonly type: "request-started"; readonly drive: string; readonly request: DriveRequest }
+  /** `erases` is set where the right answer to the popup is meant to destroy the drive's data. */
+  | {
+      readonly type: "request-started";
+      readonly drive: string;
+      readonly request: DriveRequest;
+      readonly erases?: boolean;
+    }
+  | { readonly type: "presence-ended"; readonly operation: PresenceOperation; readonly done: boolean }
   | { readonly type: "request-ended"; readonly drive: string; readonly request: DriveRequest; readonly done: boolean }
   | { readonly type: "unlock-started"; readonly drive: string }
   | { readonly type: "unlock-ended"; readonly drive: string; readonly done: boolean }

@@ -7,36 +7,47 @@ import { sameVariable, type Variable, type VariableName } from "../platform/vari
 import type { DriveRequest } from "./events.ts";
 import { decodeHddResumeRecords, HDD_LOCKBOX, HDD_REQUEST_VARIABLE, hddRequestsFor } from "./hdd-password/records.ts";
 
+import {
+  decodeOpalResumeRecords,
+  OPAL_LOCKBOX,
+  OPAL_REQUEST_VARIABLE,
+  requestRecordFor,
+} from "./opal-password/records.ts";
+import { decodeMailbox, operationOf, PRESENCE_VARIABLE, type PresenceOperation } from "./physical-presence/records.ts";
+
 export interface PendingRequest {
-  readonly drive: string;
-  readonly request: DriveRequest;
+  /** Absent for a request about the Block SID policy. */
+  readonly drive?: string;
+  readonly request: DriveRequest | PresenceOperation;
 }
 
 export function pendingRequests(variables: readonly Variable[], ports: readonly Port[]): PendingRequest[] {
   const data = (name: VariableName): Uint8Array | undefined => variables.find((each) => sameVariable(each, name))?.data;
-  return onBus("sata", ports).flatMap((port) =>
-    hddRequestsFor(data(HDD_REQUEST_VARIABLE), port).map((request) => ({ drive: port.drive, request })),
-  );
+  const forDrive = ({ drive }: Port, requests: readonly DriveRequest[] = []): PendingRequest[] =>
+    requests.map((request) => ({ drive, request }));
+  const operation = operationOf(decodeMailbox(data(PRESENCE_VARIABLE)).request);
+  return [
+    ...(operation ? [{ request: operation }] : []),
+    ...onBus("sata", ports).flatMap((port) => forDrive(port, hddRequestsFor(data(HDD_REQUEST_VARIABLE), port))),
+    ...ports.flatMap((port) => forDrive(port, requestRecordFor(data(OPAL_REQUEST_VARIABLE), port)?.requests)),
+  ];
 }
 
 /** What the LockBox holds for one address. */
 export interface ResumeEntry {
   /** The drive that is at the address now, or else the address. */
   readonly drive: string;
-  readonly kind: "ata";
+  readonly kind: "ata" | "tcg";
   readonly hasPassword: boolean;
 }
 
 export function resumeEntries(lockBox: readonly LockBoxEntry[], ports: readonly Port[]): ResumeEntry[] {
   const driveAt = (path: DevicePath): string =>
     ports.find((port) => equalBytes(port.path, path))?.drive ?? pathText(path);
-  return lockBox.flatMap(({ guid, data }) =>
-    guid === HDD_LOCKBOX
-      ? decodeHddResumeRecords(data).map(({ path, password }) => ({
-          drive: driveAt(path),
-          kind: "ata",
-          hasPassword: !isZero(password),
-        }))
-      : [],
-  );
+  return lockBox.flatMap(({ guid, data }) => {
+    const kind = guid === HDD_LOCKBOX ? "ata" : guid === OPAL_LOCKBOX ? "tcg" : undefined;
+    if (!kind) return [];
+    const records = kind === "ata" ? decodeHddResumeRecords(data) : decodeOpalResumeRecords(data);
+    return records.map(({ path, password }) => ({ drive: driveAt(path), kind, hasPassword: !isZero(password) }));
+  });
 }

@@ -22,6 +22,10 @@ export class PackageList {
   /** Replaces what stands at a label. */
   update(label: number, statements: readonly Statement[]): void {
     this.#inserted.set(label, statements);
+    this.markUpdated();
+  }
+
+  markUpdated(): void {
     this.#revision++;
   }
 

@@ -1,12 +1,14 @@
 /** The machine's drives and the cables to them. */
-import { Drive, type DriveStatus } from "../drives/drive.ts";
+import { Drive, factoryRecord } from "../drives/drive.ts";
 import type { DriveProfile } from "../drives/profile.ts";
+import type { DriveStatus } from "../drives/status.ts";
 import { pathText } from "../efi/device-path.ts";
 import type { Emit } from "../efi/flow.ts";
 import { InputError } from "../efi/input-error.ts";
 import type { Random } from "../efi/random.ts";
 import { type Port, plugIn } from "../platform/ports.ts";
 import { tapped } from "../protocols/link.ts";
+import { Analyser } from "./analyser.ts";
 import type { MachineEvent } from "./events.ts";
 import { distinct, type NamedProfile } from "./profiles.ts";
 
@@ -38,8 +40,9 @@ export class Bays {
       wanted,
       this.ports().map((port) => port.drive),
     );
-    const drive = new Drive(profile, this.random, (event) => this.emit({ ...event, drive: name }));
-    const link = tapped(drive.link, (transfer) => this.emit({ type: "command", drive: name, transfer }));
+    const analyser = new Analyser(name, this.emit);
+    const drive = new Drive(factoryRecord(profile, this.random), this.random, (event) => analyser.fromDrive(event));
+    const link = tapped(drive.link, (transfer) => analyser.onCable(transfer));
     const number = this.ports().filter((port) => port.link.bus === link.bus).length;
     this.#bays.push({ drive, port: plugIn(name, link, number) });
   }
@@ -52,10 +55,14 @@ export class Bays {
     for (const { drive } of this.#bays) drive.cutPower();
   }
 
+  hardwareReset(): void {
+    for (const { drive } of this.#bays) drive.hardwareReset();
+  }
+
   states(powered: boolean): DriveState[] {
     return this.#bays.map(({ drive, port }) => ({
       name: port.drive,
-      profile: drive.profile,
+      profile: drive.record.profile,
       path: pathText(port.path),
       ...drive.status(powered),
     }));

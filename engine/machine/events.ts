@@ -1,4 +1,4 @@
-import type { DriveEvent } from "../drives/events.ts";
+import type { AtaRefusal, DriveEvent, TcgRefusal } from "../drives/events.ts";
 import type { FirmwarePhase } from "../firmware/boot.ts";
 import type { FirmwareEvent } from "../firmware/events.ts";
 import type { LockBoxEvent } from "../platform/lockbox.ts";
@@ -9,16 +9,32 @@ export type Phase = "off" | FirmwarePhase | "os" | "sleep";
 
 export type PowerAction = "power-on" | "power-off" | "reset" | "sleep" | "wake";
 
+/** Why a drive refused, which it does not say on the wire. */
+export type Refusal = AtaRefusal | TcgRefusal;
+
 export interface CommandEvent {
   readonly type: "command";
   readonly drive: string;
   readonly transfer: Transfer;
+  readonly reason?: Refusal;
+}
+
+/** Stands for the two commands that carried it. */
+export interface TcgExchangeEvent {
+  readonly type: "tcg-exchange";
+  readonly drive: string;
+  /** The tokens of each SubPacket. */
+  readonly request: Uint8Array;
+  readonly reply: Uint8Array;
+  readonly transfers: readonly [send: Transfer, receive: Transfer];
+  readonly reason?: Refusal;
 }
 
 export type MachineEvent =
   | { readonly type: "power"; readonly action: PowerAction; readonly by: "user" | "software" }
   | { readonly type: "phase"; readonly phase: Phase }
   | CommandEvent
+  | TcgExchangeEvent
   | (DriveEvent & { readonly drive: string })
   | VariableEvent
   | LockBoxEvent

@@ -98,6 +98,7 @@ export class Machine {
     switch (action) {
       case "power-on":
       case "reset":
+        if (action === "reset") this.#bays.hardwareReset();
         this.#session = new Session(this.#hardware, (phase) => this.#enter(phase));
         this.#advance();
         break;

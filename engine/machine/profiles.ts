@@ -1,6 +1,11 @@
+import nvmeOpal from "../../disks/nvme-opal.json" with { type: "json" };
+import nvmePyrite1 from "../../disks/nvme-pyrite1.json" with { type: "json" };
+import nvmePyrite2 from "../../disks/nvme-pyrite2.json" with { type: "json" };
 import sataHdd from "../../disks/sata-hdd.json" with { type: "json" };
+import sataOpal from "../../disks/sata-opal.json" with { type: "json" };
 import sataPlain from "../../disks/sata-plain.json" with { type: "json" };
 import sataSsd from "../../disks/sata-ssd.json" with { type: "json" };
+import scsiOpal from "../../disks/scsi-opal.json" with { type: "json" };
 import type { DriveProfile } from "../drives/profile.ts";
 import { InputError } from "../efi/input-error.ts";
 import { didYouMean } from "../efi/suggest.ts";
@@ -10,9 +15,14 @@ export const PROFILES = {
   "sata-hdd": sataHdd,
   "sata-ssd": sataSsd,
   "sata-plain": sataPlain,
+  "sata-opal": sataOpal,
+  "nvme-opal": nvmeOpal,
+  "nvme-pyrite1": nvmePyrite1,
+  "nvme-pyrite2": nvmePyrite2,
+  "scsi-opal": scsiOpal,
 } as Readonly<Record<string, DriveProfile>>;
 
-export const DEFAULT_DRIVES: readonly string[] = ["sata-hdd"];
+export const DEFAULT_DRIVES: readonly string[] = ["sata-hdd", "nvme-opal"];
 
 export interface NamedProfile {
   readonly name: string;

@@ -2,7 +2,7 @@ import { type Console, textLayer } from "../efi/console.ts";
 import { type Flow, readKey } from "../efi/flow.ts";
 import { PLAIN, style } from "../efi/view.ts";
 import type { Port } from "../platform/ports.ts";
-import { AtaDevice } from "../platform/storage/ata-device.ts";
+import { openDevice } from "../platform/storage/open.ts";
 
 export interface OsServices {
   readonly console: Console;
@@ -21,7 +21,7 @@ export class OperatingSystem {
   resume(): void {
     const { console, ports } = this.services;
     const drives = ports().flatMap((port, i) => {
-      const readable = new AtaDevice(port.link).read(0, 1) !== undefined;
+      const readable = openDevice(port.link).read(0, 1) !== undefined;
       const verdict = style(readable ? "lightGreen" : "lightRed", "black");
       return [
         { x: 4, y: 3 + i, text: port.drive, style: PLAIN },

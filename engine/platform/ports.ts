@@ -1,6 +1,7 @@
 /** Where drives plug into the board. */
-import { type DevicePath, devicePath, pci, pciRoot, sata } from "../efi/device-path.ts";
-import type { Link } from "../protocols/link.ts";
+import { type DevicePath, devicePath, nvme, type PathNode, pci, pciRoot, sata, scsi } from "../efi/device-path.ts";
+import type { Bus, Link } from "../protocols/link.ts";
+import { FIRST_NAMESPACE } from "./storage/nvme-device.ts";
 
 /** A connector with a drive in it. */
 export interface Port<L extends Link = Link> {
@@ -14,18 +15,25 @@ export interface Port<L extends Link = Link> {
   readonly path: DevicePath;
 }
 
+const SAS_DEVICE = 0x05;
+const FIRST_NVME_DEVICE = 0x10;
 const AHCI_DEVICE = 0x17;
 
+const ADDRESSES: Readonly<Record<Bus, (number: number) => [pciDevice: number, node: PathNode]>> = {
+  sata: (number) => [AHCI_DEVICE, sata(number)],
+  scsi: (number) => [SAS_DEVICE, scsi(number)],
+  // Each NVMe drive is a PCI device of its own. Their numbers step over the AHCI controller's.
+  nvme: (number) => [
+    FIRST_NVME_DEVICE + number + Number(FIRST_NVME_DEVICE + number >= AHCI_DEVICE),
+    nvme(FIRST_NAMESPACE),
+  ],
+};
+
 export function plugIn(drive: string, link: Link, number: number): Port {
-  return {
-    drive,
-    link,
-    number,
-    pciDevice: AHCI_DEVICE,
-    path: devicePath(pciRoot(0), pci(AHCI_DEVICE, 0), sata(number)),
-  };
+  const [pciDevice, node] = ADDRESSES[link.bus](number);
+  return { drive, link, number, pciDevice, path: devicePath(pciRoot(0), pci(pciDevice, 0), node) };
 }
 
-export function onBus<Bus extends Link["bus"]>(bus: Bus, ports: readonly Port[]): Port<Extract<Link, { bus: Bus }>>[] {
-  return ports.filter((port): port is Port<Extract<Link, { bus: Bus }>> => port.link.bus === bus);
+export function onBus<B extends Bus>(bus: B, ports: readonly Port[]): Port<Extract<Link, { bus: B }>>[] {
+  return ports.filter((port): port is Port<Extract<Link, { bus: B }>> => port.link.bus === bus);
 }

@@ -28,3 +28,11 @@ export const REQUEST_USER = `${HDD_FORM} ; select "Request to set User" ; key Sp
 
 /** From the boot prompt back to it, with a user password on the first SATA drive. */
 export const setHddPassword = (password: string) => `${REQUEST_USER} ; ${POWER_CYCLE} ; ${enter(password, password)}`;
+
+export const TCG_FORM = `${DEVICE_MANAGER} ; open "TCG Drive Management"`;
+export const opalRequest = (label: string, model = "Alder") =>
+  `${TCG_FORM} ; open "${model}" ; select "${label}" ; key Space`;
+
+/** From the boot prompt back to it, with the first drive of that model owned and locking. */
+export const enableOpal = (password: string, model = "Alder") =>
+  `${opalRequest("Enable Feature", model)} ; reset ; ${enter(password, password)}`;

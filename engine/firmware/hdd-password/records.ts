@@ -7,7 +7,6 @@ import type { Random } from "../../efi/random.ts";
 import type { Port } from "../../platform/ports.ts";
 import { BOOT_SERVICE_ACCESS, NON_VOLATILE, type VariableName, type Variables } from "../../platform/variables.ts";
 import { ATA_PASSWORD_SIZE } from "../../protocols/ata/commands.ts";
-import type { DriveRequest } from "../events.ts";
 
 const VENDOR: Guid = "737cded7-448b-4801-b57d-b19483ec606f";
 export const HDD_REQUEST_VARIABLE: VariableName = { name: "HddPasswordRequest", guid: VENDOR };
@@ -20,7 +19,7 @@ const SALT_SIZE = 32;
 const HASH_RECORD_SIZE = ADDRESS_SIZE + sha256.outputLen + SALT_SIZE;
 
 /** In the order of their bits, which is also the order in which they are carried out. */
-export const HDD_REQUESTS = ["set-user-password", "set-master-password"] as const satisfies readonly DriveRequest[];
+export const HDD_REQUESTS = ["set-user-password", "set-master-password"] as const;
 export type HddRequest = (typeof HDD_REQUESTS)[number];
 
 /** PCI bus, device and function, a reserved byte, then the port and the port multiplier's port. */

@@ -3,13 +3,15 @@ import { type Flow, resetSystem } from "../../efi/flow.ts";
 import { ask } from "../../efi/popup.ts";
 import type { BootServices } from "../services.ts";
 
-/** How one attempt ended. A failure without a message spends a try in silence. */
-export type Attempt = "done" | "escaped" | { readonly failed: string | undefined };
+/** How one attempt ended. A failure without a message spends a try in silence, and `limit` spends them all. */
+export type Attempt = "done" | "escaped" | "limit" | { readonly failed: string | undefined };
 
 export const SILENT_FAILURE: Attempt = { failed: undefined };
 
 export interface RetryLoop {
   readonly drive: string;
+  /** What the popups call the thing that is typed. */
+  readonly secret?: "password" | "Psid";
   readonly tries: number;
   attempt(): Flow<Attempt>;
   /** What Esc offers. */
@@ -22,7 +24,7 @@ export interface RetryLoop {
 }
 
 const SKIP = "Press ENTER to skip the request and continue boot";
-const INPUT_AGAIN = "Press ESC to input password again";
+
 const SHUT_DOWN = "Press ENTER to shutdown";
 
 /** True if an attempt succeeded, false if the boot goes on without. */
@@ -36,8 +38,10 @@ export function* retry({ console, emit }: BootServices, loop: RetryLoop): Flow<b
   for (let triesLeft = loop.tries; triesLeft > 0; ) {
     const attempt = yield* loop.attempt();
     if (attempt === "done") return true;
+    if (attempt === "limit") break;
     if (attempt === "escaped") {
-      const lines = loop.onEscape === "skip" ? [`${SKIP},`, INPUT_AGAIN] : [`${SHUT_DOWN}, ${INPUT_AGAIN}`];
+      const again = `Press ESC to input ${loop.secret ?? "password"} again`;
+      const lines = loop.onEscape === "skip" ? [`${SKIP},`, again] : [`${SHUT_DOWN}, ${again}`];
       if ((yield* ask(console, lines, "Enter", "Esc")) === "Enter") return yield* giveUp(loop.onEscape);
       continue;
     }

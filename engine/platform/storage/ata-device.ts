@@ -1,18 +1,38 @@
-import { Ata, encodePasswordBlock, type PasswordBlock } from "../../protocols/ata/commands.ts";
+import {
+  Ata,
+  type AtaCommand,
+  encodePasswordBlock,
+  type PasswordBlock,
+  SECTOR_SIZE,
+} from "../../protocols/ata/commands.ts";
 import { decodeIdentity, type Identity } from "../../protocols/ata/identify.ts";
 import type { AtaLink } from "../../protocols/link.ts";
+import { type SecurityCommand, toAta } from "../../protocols/security.ts";
+import type { DeviceInfo, StorageDevice } from "./device.ts";
 
 /** The host's side of ATA. A command that returns false was aborted; the drive never says why. */
-export class AtaDevice {
+export class AtaDevice implements StorageDevice {
   constructor(private readonly link: AtaLink) {}
 
   identify(): Identity {
     return decodeIdentity(this.link.execute({ opcode: Ata.IDENTIFY_DEVICE, count: 1 }).data);
   }
 
+  info(): DeviceInfo {
+    const { model, serial, firmware, sectors, trustedComputing } = this.identify();
+    return { model: model.trim(), serial, firmware: firmware.trim(), sectors, security: trustedComputing };
+  }
+
   read(lba: number, count: number): Uint8Array | undefined {
-    const result = this.link.execute({ opcode: Ata.READ_DMA_EXT, lba, count });
-    return result.error ? undefined : result.data;
+    return this.#run({ opcode: Ata.READ_DMA_EXT, lba, count });
+  }
+
+  write(lba: number, data: Uint8Array): boolean {
+    return this.#run({ opcode: Ata.WRITE_DMA_EXT, lba, count: data.length / SECTOR_SIZE, data }) !== undefined;
+  }
+
+  security(command: SecurityCommand): Uint8Array | undefined {
+    return this.#run(toAta(command));
   }
 
   setPassword(block: PasswordBlock): boolean {
@@ -29,6 +49,11 @@ export class AtaDevice {
 
   freeze(): boolean {
     return !this.link.execute({ opcode: Ata.SECURITY_FREEZE_LOCK }).error;
+  }
+
+  #run(command: AtaCommand): Uint8Array | undefined {
+    const { error, data } = this.link.execute(command);
+    return error ? undefined : data;
   }
 
   #withPassword(opcode: number, block: PasswordBlock): boolean {

@@ -3,7 +3,11 @@ import { toHex } from "../../efi/bytes.ts";
 import { flatten } from "../../efi/view.ts";
 import type { MachineEvent, Phase } from "../../machine/events.ts";
 import type { Machine } from "../../machine/machine.ts";
-import { isSecurityCommand, PASSWORD_BLOCK_USED } from "../../protocols/ata/commands.ts";
+import { AtaError, isSecurityCommand, PASSWORD_BLOCK_USED } from "../../protocols/ata/commands.ts";
+import { securityCommandOf, succeeded } from "../../protocols/link.ts";
+import { METHOD_STATUS } from "../../protocols/tcg/methods.ts";
+import { isBlockSid } from "../trace/commands.ts";
+import { statusOf } from "../trace/tcg.ts";
 import type { Step } from "./parse.ts";
 
 export interface SentCommand {
@@ -26,9 +30,24 @@ export interface StepReport {
 }
 
 function sentCommands(event: MachineEvent): SentCommand[] {
+  if (event.type === "tcg-exchange") {
+    return [
+      {
+        drive: event.drive,
+        command: "tcg 01",
+        data: toHex(event.request),
+        status: METHOD_STATUS[statusOf(event.reply)],
+      },
+    ];
+  }
   if (event.type !== "command") return [];
+  const security = securityCommandOf(event.transfer);
+  if (isBlockSid(security)) {
+    const status = succeeded(event.transfer) ? 0 : AtaError.ABORTED;
+    return [{ drive: event.drive, command: "tcg 02", data: toHex(security.data.subarray(0, 1)), status }];
+  }
+  if (event.transfer.bus !== "sata" || !isSecurityCommand(event.transfer.command.opcode)) return [];
   const { command, result } = event.transfer;
-  if (!isSecurityCommand(command.opcode)) return [];
   const data = toHex(command.data?.subarray(0, PASSWORD_BLOCK_USED) ?? new Uint8Array());
   return [{ drive: event.drive, command: `ata ${command.opcode.toString(16)}`, data, status: result.error }];
 }

@@ -1,28 +1,44 @@
 /** Events in a few words each. */
-import type { MachineEvent } from "../../machine/events.ts";
-import { Ata } from "../../protocols/ata/commands.ts";
-import { describeAta } from "./ata.ts";
-import { ATA_REFUSAL_WORDS, POWER_WORDS, REQUEST_WORDS } from "./wording.ts";
+import type { MachineEvent, Refusal } from "../../machine/events.ts";
+import { succeeded } from "../../protocols/link.ts";
+import { changesSecurity, describeCommand, describeResult } from "./commands.ts";
+import { callOf, describeRequest, statusOf } from "./tcg.ts";
+import { POWER_WORDS, REFUSAL_WORDS, REQUEST_WORDS } from "./wording.ts";
 
 export interface Summary {
   readonly drive?: string;
   readonly text: string;
   readonly outcome: "ok" | "failed" | "note";
+  /** Part of every boot, and of no interest unless one is looking for it. */
+  readonly routine?: boolean;
 }
 
 const HASH_WORDS = { match: "matches", mismatch: "does not match", "no-hash": "cannot be checked against" } as const;
 
-/** `before` is the event just before, in which a drive may have given its reason. Undefined for routine events. */
-export function summarise(event: MachineEvent, before: MachineEvent | undefined): Summary | undefined {
+function because(reason: Refusal | undefined): string {
+  return reason ? ` (${REFUSAL_WORDS[reason]})` : "";
+}
+
+/** Undefined for an event that another one already tells of. */
+export function summarise(event: MachineEvent): Summary | undefined {
   switch (event.type) {
     case "power":
       return { text: `— ${POWER_WORDS[event.action]} —`, outcome: "note" };
     case "command": {
-      const { command, result } = event.transfer;
-      if (command.opcode === Ata.IDENTIFY_DEVICE) return undefined;
-      const reason = before?.type === "ata-refused" ? ` (${ATA_REFUSAL_WORDS[before.reason]})` : "";
-      const text = `${describeAta(command)} → ${result.error ? `aborted${reason}` : "ok"}`;
-      return { drive: event.drive, text, outcome: result.error ? "failed" : "ok" };
+      const { drive, transfer, reason } = event;
+      const text = `${describeCommand(transfer)} → ${describeResult(transfer)}${because(reason)}`;
+      return {
+        drive,
+        text,
+        outcome: succeeded(transfer) ? "ok" : "failed",
+        routine: !changesSecurity(transfer) && !reason,
+      };
+    }
+    case "tcg-exchange": {
+      const { drive, request, reply, reason } = event;
+      const status = statusOf(reply);
+      const text = `${describeRequest(request)} → ${status}${because(reason)}`;
+      return { drive, text, outcome: status === "SUCCESS" && !reason ? "ok" : "failed", routine: !callOf(request) };
     }
     case "request-dropped":
       return {

@@ -1,7 +1,6 @@
 /** The words for things that the panel, the trace and the coach all speak of. */
-import type { AtaRefusal } from "../../drives/events.ts";
-import type { DriveRequest } from "../../firmware/events.ts";
-import type { Phase, PowerAction } from "../../machine/events.ts";
+import type { PendingRequest } from "../../firmware/inspect.ts";
+import type { Phase, PowerAction, Refusal } from "../../machine/events.ts";
 
 export const PHASE_WORDS: Readonly<Record<Phase, string>> = {
   off: "Off",
@@ -20,12 +19,29 @@ export const POWER_WORDS: Readonly<Record<PowerAction, string>> = {
   wake: "Wake",
 };
 
-export const REQUEST_WORDS: Readonly<Record<DriveRequest, string>> = {
+export const REQUEST_WORDS: Readonly<Record<PendingRequest["request"], string>> = {
   "set-user-password": "set user password",
   "set-master-password": "set master password",
+  "enable-feature": "enable locking",
+  "update-admin": "change admin password",
+  "set-user": "set User1's password",
+  "disable-user": "disable User1",
+  "secure-erase": "erase securely",
+  "admin-revert": "revert as admin",
+  "psid-revert": "revert with the PSID",
+  "enable-block-sid": "turn Block SID on",
+  "disable-block-sid": "turn Block SID off",
+  "confirm-enable": "ask before turning Block SID on",
+  "trust-enable": "turn Block SID on without asking",
+  "confirm-disable": "ask before turning Block SID off",
+  "trust-disable": "turn Block SID off without asking",
 };
 
-export const ATA_REFUSAL_WORDS: Readonly<Record<AtaRefusal, string>> = {
+export const REFUSAL_WORDS: Readonly<Record<Refusal, string>> = {
+  disabled: "not enabled",
+  "sid-blocked": "Block SID",
+  "ata-password-set": "an ATA password is set",
+  "opal-active": "Opal is active",
   unsupported: "no ATA Security",
   frozen: "frozen",
   locked: "locked",

@@ -1,5 +1,6 @@
 /** "Inside the machine": what a real one hides. */
 import type { Line } from "../../../components/scene.ts";
+import type { AtaStatus, TcgStatus } from "../../../engine/drives/status.ts";
 import { plural } from "../../../engine/efi/text.ts";
 import type { ResumeEntry } from "../../../engine/firmware/inspect.ts";
 import type { DriveState } from "../../../engine/machine/bays.ts";
@@ -13,10 +14,26 @@ export const INSIDE_TITLE = "Inside the machine";
 const INDENT = line("  ");
 const TONES = { ok: "plain", failed: "bad", note: "accent" } as const;
 
-function driveFacts({ ata }: DriveState): string[] {
-  if (!ata) return ["no security features"];
-  const password = ata.enabled ? `password set (${ata.level})` : "no password";
-  return [`${ata.state}, ${password}`, `${plural(ata.triesLeft, "try", "tries")} left`];
+function ataFacts({ state, enabled, level, triesLeft }: AtaStatus): string[] {
+  return [
+    `ATA ${state}: ${enabled ? `password (${level})` : "no password"}`,
+    ...(enabled ? [`${plural(triesLeft, "try", "tries")} left`] : []),
+  ];
+}
+
+function tcgFacts({ kind, owned, active, lockEnabled, sidBlocked, shadowed, triesLeft }: TcgStatus): string[] {
+  const locking = !active ? "off" : lockEnabled ? "on" : "active, no range set to lock";
+  const tries = Object.entries(triesLeft).map(([authority, left]) => `${authority} ${left}`);
+  return [
+    `${kind}: ${owned ? "owned" : "no owner"}, locking ${locking}`,
+    ...(tries.length > 0 ? [`Tries: ${tries.join(", ")}`] : []),
+    ...(sidBlocked ? ["Block SID: nobody can take it"] : []),
+    ...(shadowed ? ["Shadow MBR hides the first sectors"] : []),
+  ];
+}
+
+function driveFacts({ ata, tcg }: DriveState): string[] {
+  return ata || tcg ? [...(ata ? ataFacts(ata) : []), ...(tcg ? tcgFacts(tcg) : [])] : ["no security features"];
 }
 
 function driveLines(drive: DriveState, width: number): Line[] {
@@ -28,8 +45,8 @@ function driveLines(drive: DriveState, width: number): Line[] {
   return [clipped(title, width), ...driveFacts(drive).flatMap((fact) => paragraph(fact, width, "plain", INDENT))];
 }
 
-function resumeWords({ drive, hasPassword }: ResumeEntry): string {
-  return `${drive}: ${hasPassword ? "password, in clear" : "freeze only"}`;
+function resumeWords({ drive, kind, hasPassword }: ResumeEntry): string {
+  return `${drive}: ${hasPassword ? "password, in clear" : kind === "ata" ? "freeze only" : "no password"}`;
 }
 
 function section(title: string, items: readonly string[], none: string, width: number): Line[] {
@@ -52,7 +69,7 @@ function traceLines(trace: readonly Summary[], width: number, room: number): Lin
 }
 
 export function insideLines(state: MachineState, trace: readonly Summary[], width: number, height: number): Line[] {
-  const requests = state.requests.map(({ drive, request }) => `${drive}: ${REQUEST_WORDS[request]}`);
+  const requests = state.requests.map(({ drive, request }) => (drive ? `${drive}: ` : "") + REQUEST_WORDS[request]);
   const top = [
     [piece("Phase ", "heading"), piece(PHASE_WORDS[state.phase], "accent")],
     ...state.drives.flatMap((drive) => driveLines(drive, width)),

@@ -1,10 +1,16 @@
 import type { Line } from "../../../components/scene.ts";
+import { COLUMNS } from "../../../engine/efi/view.ts";
 import type { DriveState } from "../../../engine/machine/bays.ts";
-import { EMPTY, line, paragraph } from "../lines.ts";
+import { clipped, EMPTY, line, paragraph, piece } from "../lines.ts";
 
 /** What is printed on a drive, and where it is plugged in. */
 export function labelLines({ name, profile, path }: DriveState, width: number): Line[] {
-  const fields = { Model: profile.model, Serial: profile.serial, Path: path };
+  const fields = {
+    Model: profile.model,
+    Serial: profile.serial,
+    ...(profile.psid && { PSID: profile.psid }),
+    Path: path,
+  };
   return [
     line(name, "heading"),
     ...Object.entries(fields).flatMap(([title, text]) =>
@@ -12,4 +18,14 @@ export function labelLines({ name, profile, path }: DriveState, width: number): 
     ),
     EMPTY,
   ];
+}
+
+/** What somebody would read off the drive while a popup asks for its PSID. */
+export function psidLabel({ name, profile }: DriveState): Line[] {
+  return [
+    line(` The label on ${name}: ${profile.model}, serial ${profile.serial}`, "dim"),
+    profile.psid
+      ? [piece(" PSID ", "dim"), piece(profile.psid, "heading")]
+      : line(" There is no PSID on it.", "warning"),
+  ].map((each) => clipped(each, COLUMNS));
 }

@@ -18,7 +18,7 @@ import type { Screen, ScreenLayout, Shell } from "../shell.ts";
 import { fitMonitor } from "./fit.ts";
 import { helpLines } from "./help.ts";
 import { INSIDE_TITLE, insideLines } from "./inside.ts";
-import { labelLines } from "./labels.ts";
+import { labelLines, psidLabel } from "./labels.ts";
 
 const PANEL_FROM_COLUMNS = 120;
 const MAX_PANEL_WIDTH = 72;
@@ -52,9 +52,14 @@ export class MachineScreen implements Screen {
 
   layout(size: Size): ScreenLayout {
     const view = this.#view();
-    const notes = this.#refusal ? paragraph(`Not sent: ${this.#refusal}.`, COLUMNS, "warning") : [];
+    const asks = view.layers.at(-1)?.asks;
+    const labelled = asks?.for === "psid" ? this.machine.state().drives.filter(({ name }) => name === asks.drive) : [];
+    const notes = [
+      ...labelled.flatMap(psidLabel),
+      ...(this.#refusal ? paragraph(`Not sent: ${this.#refusal}.`, COLUMNS, "warning") : []),
+    ];
     const fitted = fitMonitor(view, notes, size);
-    const typing: Hint[] = view.layers.at(-1)?.asks
+    const typing: Hint[] = asks
       ? [
           ["Enter", "Done typing"],
           ["Esc", "Cancel"],
@@ -77,10 +82,8 @@ export class MachineScreen implements Screen {
   send(input: Input): void {
     this.#refusal = this.machine.refusal(input);
     if (this.#refusal) return;
-    const events = this.machine.send(input);
-    this.#trace = [...this.#trace, ...events.flatMap((event, i) => summarise(event, events[i - 1]) ?? [])].slice(
-      -TRACE_KEPT,
-    );
+    const summaries = this.machine.send(input).flatMap((event) => summarise(event) ?? []);
+    this.#trace = [...this.#trace, ...summaries.filter(({ routine }) => !routine)].slice(-TRACE_KEPT);
   }
 
   #view(): View {

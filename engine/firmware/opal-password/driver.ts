@@ -1,0 +1,74 @@
+/** The Opal password driver: TCG drives at POST and at resume. */
+import { concat, equalBytes } from "../../efi/bytes.ts";
+import type { Flow } from "../../efi/flow.ts";
+import { openDevice } from "../../platform/storage/open.ts";
+import { TcgClient } from "../../platform/storage/tcg-client.ts";
+import { policySays } from "../physical-presence/records.ts";
+import { saveForResume } from "../s3-init-list.ts";
+import type { BootServices, Driver, ResumeServices } from "../services.ts";
+import { OpalDisk } from "./disk.ts";
+import { carryOut, unlock } from "./popups.ts";
+import {
+  decodeOpalResumeRecords,
+  encodeResumeRecord,
+  OPAL_LOCKBOX,
+  OPAL_REQUEST_VARIABLE,
+  requestRecordFor,
+} from "./records.ts";
+import { OpalForms } from "./setup.ts";
+import { lockGlobalRange } from "./tasks.ts";
+
+export function opalPassword(services: BootServices): Driver {
+  const { variables, lockBox } = services;
+  const disks: OpalDisk[] = [];
+  new OpalForms(services, disks);
+
+  return {
+    *connect(): Flow {
+      const requests = variables.get(OPAL_REQUEST_VARIABLE);
+      for (const port of services.ports()) {
+        const disk = OpalDisk.connect(port);
+        if (!disk) continue;
+        disks.push(disk);
+        if (disk.enabled) yield* unlock(services, disk);
+        variables.delete(OPAL_REQUEST_VARIABLE);
+        const record = requestRecordFor(requests, port);
+        if (!record) continue;
+        for (const request of record.requests) yield* carryOut(services, disk, request, record.keepUserData);
+        disk.probeOwner();
+      }
+    },
+
+    endOfDxe(): void {
+      // The resume has code for AHCI and NVMe controllers only.
+      const listed = disks.filter(({ port }) => port.link.bus !== "scsi");
+      const records = listed.map(({ port, client, password }) => encodeResumeRecord(port, client.comId, password));
+      saveForResume(
+        lockBox,
+        OPAL_LOCKBOX,
+        concat(...records),
+        listed.map(({ port }) => port.path),
+      );
+      if (!policySays(variables, "blockSid")) return;
+      for (const disk of disks.filter(({ discovery }) => discovery.blockSid)) {
+        disk.sidBlockSent = disk.client.blockSid();
+        if (!disk.sidBlockSent) break;
+      }
+    },
+  };
+}
+
+/** A drive whose popup was skipped is sent the empty password, which costs it a try. */
+export function resumeOpalPassword({ lockBox, variables, ports }: ResumeServices): void {
+  const saved = lockBox.restore(OPAL_LOCKBOX);
+  if (typeof saved === "string") return;
+  const records = decodeOpalResumeRecords(saved);
+  for (const port of ports()) {
+    const record = records.find(({ path }) => equalBytes(path, port.path));
+    const client = record && TcgClient.connect(openDevice(port.link));
+    if (!client) continue;
+    const { locking, blockSid } = client.discover();
+    if (locking?.enabled && locking.locked) lockGlobalRange(client, record.password, false);
+    if (blockSid && policySays(variables, "blockSid")) client.blockSid();
+  }
+}

@@ -1,0 +1,20 @@
+/** One interface to a drive, whatever its bus: block I/O and the Storage Security Command Protocol. */
+import type { SecurityCommand } from "../../protocols/security.ts";
+
+export interface DeviceInfo {
+  readonly model: string;
+  /** With its padding, as some tools salt a hash with it. */
+  readonly serial: string;
+  readonly firmware: string;
+  readonly sectors: number;
+  /** Takes IF-SEND and IF-RECV. */
+  readonly security: boolean;
+}
+
+/** Undefined or false means that the drive refused. */
+export interface StorageDevice {
+  info(): DeviceInfo;
+  read(lba: number, count: number): Uint8Array | undefined;
+  write(lba: number, data: Uint8Array): boolean;
+  security(command: SecurityCommand): Uint8Array | undefined;
+}

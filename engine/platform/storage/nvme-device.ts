@@ -1,0 +1,49 @@
+import { SECTOR_SIZE } from "../../protocols/ata/commands.ts";
+import type { NvmeLink } from "../../protocols/link.ts";
+import { Cns, NSID_DWORD, NvmeAdmin, type NvmeCommand, NvmeIo, nvmeCommand } from "../../protocols/nvme/commands.ts";
+import { type Controller, decodeController, namespaceBlocks } from "../../protocols/nvme/identify.ts";
+import { type SecurityCommand, toNvme } from "../../protocols/security.ts";
+import type { DeviceInfo, StorageDevice } from "./device.ts";
+
+export const FIRST_NAMESPACE = 1;
+
+/** The host's side of NVMe, for a controller's first namespace. */
+export class NvmeDevice implements StorageDevice {
+  constructor(private readonly link: NvmeLink) {}
+
+  controller(): Controller {
+    return decodeController(this.#identify(Cns.controller, 0));
+  }
+
+  info(): DeviceInfo {
+    const { model, serial, firmware, security } = this.controller();
+    const sectors = namespaceBlocks(this.#identify(Cns.namespace, FIRST_NAMESPACE));
+    return { model: model.trim(), serial, firmware: firmware.trim(), sectors, security };
+  }
+
+  read(lba: number, count: number): Uint8Array | undefined {
+    return this.#transfer(NvmeIo.READ, lba, count);
+  }
+
+  write(lba: number, data: Uint8Array): boolean {
+    return this.#transfer(NvmeIo.WRITE, lba, data.length / SECTOR_SIZE, data) !== undefined;
+  }
+
+  security(command: SecurityCommand): Uint8Array | undefined {
+    return this.#run(toNvme(command));
+  }
+
+  #identify(cns: number, namespace: number): Uint8Array {
+    return this.link.execute(nvmeCommand("admin", NvmeAdmin.IDENTIFY, { [NSID_DWORD]: namespace, 10: cns })).data;
+  }
+
+  #transfer(opcode: number, lba: number, count: number, data?: Uint8Array): Uint8Array | undefined {
+    const dwords = { [NSID_DWORD]: FIRST_NAMESPACE, 10: lba % 2 ** 32, 11: Math.floor(lba / 2 ** 32), 12: count - 1 };
+    return this.#run(nvmeCommand("io", opcode, dwords, data));
+  }
+
+  #run(command: NvmeCommand): Uint8Array | undefined {
+    const { status, data } = this.link.execute(command);
+    return status === 0 ? data : undefined;
+  }
+}

@@ -1,0 +1,9 @@
+import type { Link } from "../../protocols/link.ts";
+import { AtaDevice } from "./ata-device.ts";
+import type { StorageDevice } from "./device.ts";
+import { NvmeDevice } from "./nvme-device.ts";
+import { ScsiDevice } from "./scsi-device.ts";
+
+export function openDevice(link: Link): StorageDevice {
+  return link.bus === "sata" ? new AtaDevice(link) : link.bus === "nvme" ? new NvmeDevice(link) : new ScsiDevice(link);
+}
