@@ -12,6 +12,15 @@ export function describePlace({ file, line }: Place): string {
 export class InputError extends Error {
   override readonly name = "InputError";
 
+  /** Gives a place to the faults of `read` that have none. */
+  static within<T>(place: Place, read: () => T): T {
+    try {
+      return read();
+    } catch (error) {
+      throw error instanceof InputError && !error.place ? new InputError(error.reason, place) : error;
+    }
+  }
+
   constructor(
     readonly reason: string,
     readonly place?: Place,

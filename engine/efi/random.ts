@@ -5,16 +5,12 @@ import { ascii, concat } from "./bytes.ts";
 export class Random {
   #counter = 0;
 
-  constructor(private seed: string) {}
-
-  reseed(seed: string): void {
-    this.seed = seed;
-    this.#counter = 0;
-  }
+  /** The seed may change on the way. The counter runs on, so that no bytes come twice. */
+  constructor(private readonly seed: () => string) {}
 
   bytes(length: number): Uint8Array {
     const blocks = Array.from({ length: Math.ceil(length / sha256.outputLen) }, () =>
-      sha256(ascii(`${this.seed}/${this.#counter++}`)),
+      sha256(ascii(`${this.seed()}/${this.#counter++}`)),
     );
     return concat(...blocks).slice(0, length);
   }

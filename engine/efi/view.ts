@@ -65,7 +65,7 @@ export interface Layer extends Area {
   /** The label of the highlighted row. */
   readonly selected?: string;
   /** What is being typed into this layer, and for which drive. */
-  readonly asks?: { readonly for: "password" | "psid" | "text"; readonly drive?: string };
+  readonly asks?: { readonly for: "password" | "psid" | "text"; readonly drive?: string; readonly required?: boolean };
   /** Rows without text, in the order in which a small terminal may take them. */
   readonly spareRows?: readonly number[];
   /** What a spare row said after all, to be shown elsewhere when the row is taken. */

@@ -47,10 +47,14 @@ export class MemoryStore implements VariableStore {
 /** Empty data means that the variable was deleted. */
 export type VariableEvent = { readonly type: "variable-written"; readonly variable: Variable; readonly status: Status };
 
+/** What code in management mode holds for the variables that it has reserved. */
+export type ReservedVariables = Pick<Variables, "get" | "set">;
+
 /** Lives for one boot: volatile variables and locks go with it. */
 export class Variables {
   readonly #volatile = new MemoryStore();
   readonly #locked: VariableName[] = [];
+  readonly #reserved: VariableName[] = [];
   #stage: "dxe" | "boot" | "runtime" = "dxe";
 
   constructor(
@@ -64,12 +68,21 @@ export class Variables {
   }
 
   /** Empty data deletes. */
-  set({ name, guid }: VariableName, attributes: number, data: Uint8Array): Status {
-    const variable = { name, guid, attributes, data: data.slice() };
-    const status =
-      this.#refusal(variable) ?? (attributes & NON_VOLATILE ? this.nonVolatile : this.#volatile).write(variable);
-    this.emit({ type: "variable-written", variable, status });
-    return status;
+  set(name: VariableName, attributes: number, data: Uint8Array): Status {
+    return this.#set(name, attributes, data, this.isLocked(name));
+  }
+
+  /** Makes variables read-only, at once, to all but the holder of what this returns. */
+  reserve(names: readonly VariableName[]): ReservedVariables {
+    if (this.#stage !== "dxe") throw new Error("management mode is closed after the end of DXE");
+    this.#reserved.push(...names);
+    return { get: (name) => this.get(name), set: (name, attributes, data) => this.#set(name, attributes, data, false) };
+  }
+
+  isLocked(name: VariableName): boolean {
+    return [...this.#reserved, ...(this.#stage === "dxe" ? [] : this.#locked)].some((other) =>
+      sameVariable(other, name),
+    );
   }
 
   delete(name: VariableName): Status {
@@ -92,6 +105,14 @@ export class Variables {
     this.#stage = "runtime";
   }
 
+  #set({ name, guid }: VariableName, attributes: number, data: Uint8Array, locked: boolean): Status {
+    const variable = { name, guid, attributes, data: data.slice() };
+    const store = attributes & NON_VOLATILE ? this.nonVolatile : this.#volatile;
+    const status = locked ? "WRITE_PROTECTED" : (this.#refusal(variable) ?? store.write(variable));
+    this.emit({ type: "variable-written", variable, status });
+    return status;
+  }
+
   #find(name: VariableName): Variable | undefined {
     return [...this.nonVolatile.list(), ...this.#volatile.list()].find((variable) => sameVariable(variable, name));
   }
@@ -103,7 +124,7 @@ export class Variables {
   #refusal(variable: Variable): Status | undefined {
     const existing = this.#find(variable);
     if (variable.name === "" || !(variable.attributes & BOOT_SERVICE_ACCESS)) return "INVALID_PARAMETER";
-    if (this.#stage !== "dxe" && this.#locked.some((name) => sameVariable(name, variable))) return "WRITE_PROTECTED";
+
     if (existing && existing.attributes !== variable.attributes) return "INVALID_PARAMETER";
     if (!this.#reachable(variable.attributes)) return existing ? "WRITE_PROTECTED" : "INVALID_PARAMETER";
     return existing || variable.data.length > 0 ? undefined : "NOT_FOUND";
