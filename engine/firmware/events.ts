@@ -1,3 +1,4 @@
+import type { Weakness } from "./admin-password/strength.ts";
 import type { HddRequest } from "./hdd-password/records.ts";
 import type { OpalRequest } from "./opal-password/records.ts";
 import type { PresenceOperation } from "./physical-presence/records.ts";
@@ -34,4 +35,7 @@ export type FirmwareEvent =
   | { readonly type: "hash-checked"; readonly drive: string; readonly result: "match" | "mismatch" | "no-hash" }
   /** `triesLeft` is the popup's own count, not the drive's. */
   | { readonly type: "attempt-failed"; readonly drive: string; readonly triesLeft: number }
+  | { readonly type: "setup-password"; readonly what: "set" | "removed" | "cleared-by-jumper" }
+  | { readonly type: "setup-password-wrong"; readonly triesLeft: number }
+  | { readonly type: "setup-password-refused"; readonly why: Weakness | "history" }
   | { readonly type: "end-of-dxe" };

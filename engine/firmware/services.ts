@@ -1,7 +1,9 @@
 import type { Console } from "../efi/console.ts";
+import type { Pbkdf2 } from "../efi/crypto.ts";
 import type { Emit, Flow } from "../efi/flow.ts";
 import type { Random } from "../efi/random.ts";
 import type { HiiDatabase } from "../hii/database.ts";
+import type { Board } from "../platform/board.ts";
 import type { LockBox } from "../platform/lockbox.ts";
 import type { Port } from "../platform/ports.ts";
 import type { Variables } from "../platform/variables.ts";
@@ -20,6 +22,8 @@ export interface BootServices extends ResumeServices {
   readonly console: Console;
   readonly hii: HiiDatabase;
   readonly random: Random;
+  readonly board: Readonly<Board>;
+  readonly pbkdf2: Pbkdf2;
 }
 
 /** A driver's part in one boot. It installs its forms when it is created. */
@@ -28,4 +32,6 @@ export interface Driver {
   connect?(): Flow;
   /** The last moment at which only the platform's own code has run. */
   endOfDxe?(): void;
+  /** Stands between F2 and Setup. False turns the user away. */
+  guardSetup?(): Flow<boolean>;
 }

@@ -12,11 +12,19 @@ export interface BrowserData {
 /** `apply` saves the form at once, without F10. `exit` leaves the form set, and `back` only the form. */
 export type ActionRequest = "apply" | "exit" | "back";
 
+/** Keeps the password of a password question, which then never passes through a store. */
+export interface PasswordKeeper {
+  isSet(): boolean;
+  verify(password: string): MaybeFlow<boolean>;
+  change(old: string, password: string): MaybeFlow<void>;
+}
+
 /** Only questions marked INTERACTIVE reach the callbacks. */
 export interface FormDriver {
   /** A store's present content. Without it the browser starts from the form's defaults. */
   load?(store: Store): Uint8Array | undefined;
   save?(struct: Struct): void;
+  password?(question: Question): PasswordKeeper;
   /** Called for each question as its form opens. May supply the value. */
   retrieve?(question: Question, data: BrowserData): Value | undefined;
   /** Called before a value changes or a link is followed. False stops it. */

@@ -72,6 +72,19 @@ export function checkHash(variables: Variables, port: Port, password: Uint8Array
   return equalBytes(hash, body.subarray(0, sha256.outputLen)) ? "match" : "mismatch";
 }
 
+export function describeHashRecords(data: Uint8Array): string[] {
+  return chunks(data, HASH_RECORD_SIZE).map(
+    (record) => `SATA port ${readLe(record, 4, 2)}: a salted SHA-256 hash of the user password`,
+  );
+}
+
+export function describeRequestRecords(data: Uint8Array): string[] {
+  return chunks(data, REQUEST_RECORD_SIZE).map((record) => {
+    const requests = HDD_REQUESTS.filter((_, bit) => hasBit(readLe(record, ADDRESS_SIZE, 1), bit));
+    return `SATA port ${readLe(record, 4, 2)}: ${requests.join(", ") || "nothing"}`;
+  });
+}
+
 export interface HddResumeRecord {
   /** In clear. All zeros for a drive that is only to be frozen. */
   readonly password: Uint8Array;

@@ -8,6 +8,8 @@ import { type Form, type Goto, type Question, STANDARD_DEFAULTS, type Statement,
 import browserStrings from "./browser.uni";
 import { alert, dialog, type Surface } from "./dialogs.ts";
 import { Display, type Intent } from "./display.ts";
+import { editPassword } from "./edit-password.ts";
+import { FORM_BODY } from "./geometry.ts";
 import { buildPage } from "./page.ts";
 import { Settings } from "./settings.ts";
 
@@ -104,6 +106,7 @@ class Browser {
       case "activate": {
         const { statement } = intent;
         if (statement.kind === "resetbutton") this.#settings.loadDefaults(statement.defaultStore);
+        else if (statement.kind === "password") yield* editPassword(this.surface, FORM_BODY, statement, this.#settings);
         else if (statement.kind === "goto") yield* this.#follow(statement, visit);
         else if (statement.kind === "action") yield* this.#change(statement, 0n, visit);
       }
