@@ -19,6 +19,7 @@ const common = {
   target: "node20.19",
   outdir: "dist",
   plugins: [plugin],
+  mainFields: ["module", "main"],
   metafile: true,
   legalComments: "none",
 } as const satisfies BuildOptions;
@@ -40,7 +41,7 @@ const results = await Promise.all([
       js: '#!/usr/bin/env node\nimport{createRequire as $require}from"node:module";const require=$require(import.meta.url);',
     },
   }),
-  build({ ...common, entryPoints: ["engine/index.ts"], platform: "neutral", mainFields: ["module", "main"] }),
+  build({ ...common, entryPoints: ["engine/index.ts"], platform: "neutral" }),
 ]);
 
 chmodSync("dist/cli.js", 0o755);

@@ -8,3 +8,6 @@ export type { MachineEvent, Phase } from "./machine/events.ts";
 export { type Input, RefusedInput } from "./machine/input.ts";
 export { Machine, type MachineOptions, type MachineState } from "./machine/machine.ts";
 export { type NamedProfile, PROFILES } from "./machine/profiles.ts";
+
+export type { SavedMachine } from "./machine/saved.ts";
+export { checkSavedMachine } from "./machine/schemas/saved-machine.ts";

@@ -17,6 +17,8 @@ function finish(status: number): void {
   process.exitCode = status;
 }
 
+const MACHINE_HELP = "open this saved machine, or create it, and keep it up to date";
+
 const program: Command = new Command("postlock")
   .description(manifest.description)
   .version(manifest.version)
@@ -30,8 +32,9 @@ program
   .description("play a script without a terminal, and print the last screen")
   .argument("<file>", "the script, or - for standard input")
   .option("--json", "print a line of JSON for each step instead")
+  .option("--machine <file>", MACHINE_HELP)
   .addHelpText("after", example("run unlock.steps --json"))
-  .action(async (file, options) => finish((await import("./commands/run.ts")).run(file, options)));
+  .action(async (file, options) => finish(await (await import("./commands/run.ts")).run(file, options)));
 
 program
   .command("drives")
@@ -40,14 +43,24 @@ program
   .action(async () => finish((await import("./commands/drives.ts")).drives()));
 
 program
-  .option("--drive <name>", "put this drive into the machine; may be repeated", collect)
+  .command("vars")
+  .description("list the UEFI variables of a saved machine or of a real variable store")
+  .argument("<file>", "a saved machine, or a store such as OVMF_VARS.fd")
+  .option("--json", "print them as JSON")
+  .option("--export <out.fd>", "write them as a store that OVMF boots with")
+  .addHelpText("after", example("vars pc.json", "vars pc.json --export vars.fd"))
+  .action(async (file, options) => finish((await import("./commands/vars.ts")).vars(file, options)));
+
+program
+  .option("--drive <name>", "put in a drive, by profile name or as a .json file; may be repeated", collect)
+  .option("--machine <file>", MACHINE_HELP)
   .allowExcessArguments()
   .addHelpText("after", example("--drive sata-hdd --drive sata-ssd"))
   .action(async (options) => {
     const [word] = program.args;
     const commands = program.commands.map((command) => command.name());
     if (word !== undefined) throw new InputError(`unknown command "${word}"${didYouMean(word, commands)}`);
-    finish((await import("./commands/play.ts")).play(options));
+    finish(await (await import("./commands/play.ts")).play(options));
   });
 
 // Whoever reads our output has seen enough.

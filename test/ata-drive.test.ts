@@ -15,7 +15,7 @@ const [MASTER, MAXIMUM] = [0x0001, 0x0100];
 const FACTORY_MASTER = " ".repeat(32);
 
 function newDrive(name = "sata-ssd") {
-  const drive = new Drive(factoryRecord(PROFILES[name], new Random("made")), new Random("used"), () => {});
+  const drive = new Drive(factoryRecord(PROFILES[name], new Random(() => "made")), new Random(() => "used"), () => {});
   const execute = (opcode, data?) => drive.link.execute({ opcode, count: 1, lba: 5000, data });
   const identify = () => Buffer.from(execute(IDENTIFY).data);
   const send = (opcode, password = "pw", control = 0, identifier = 0) => {

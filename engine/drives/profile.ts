@@ -46,6 +46,11 @@ export function tryLimit({ tryLimits }: DriveProfile, whose: "ata" | "sid" | "ad
   return tryLimits?.[whose] ?? DEFAULT_TRIES;
 }
 
+/** Every bus reports the model in ASCII. */
+export function modelOf({ model }: DriveProfile): string {
+  return model.replace(/[^ -~]/gu, "?");
+}
+
 export function msidOf({ msid, serial }: DriveProfile): string {
   return msid ?? serial;
 }

@@ -1,6 +1,9 @@
 /** The machine's drives and the cables to them. */
+
+import type { DriveRecord } from "../drives/core.ts";
 import { Drive, factoryRecord } from "../drives/drive.ts";
-import type { DriveProfile } from "../drives/profile.ts";
+import { Media } from "../drives/media.ts";
+import { type DriveProfile, sectorCount } from "../drives/profile.ts";
 import type { DriveStatus } from "../drives/status.ts";
 import { pathText } from "../efi/device-path.ts";
 import type { Emit } from "../efi/flow.ts";
@@ -11,6 +14,7 @@ import { tapped } from "../protocols/link.ts";
 import { Analyser } from "./analyser.ts";
 import type { MachineEvent } from "./events.ts";
 import { distinct, type NamedProfile } from "./profiles.ts";
+import { copyOf, type SavedDrive } from "./saved.ts";
 
 export const MAX_DRIVES = 12;
 
@@ -40,8 +44,23 @@ export class Bays {
       wanted,
       this.ports().map((port) => port.drive),
     );
+    this.#insert(name, factoryRecord(profile, this.random));
+  }
+
+  restore(saved: SavedDrive): void {
+    const { name, profile, ata, tper } = copyOf(saved);
+    this.#insert(name, { profile, ata, tper, media: new Media(sectorCount(profile)) });
+  }
+
+  save(): SavedDrive[] {
+    return this.#bays.map(({ port, drive: { record } }) =>
+      copyOf({ name: port.drive, profile: record.profile, ata: record.ata, tper: record.tper }),
+    );
+  }
+
+  #insert(name: string, record: DriveRecord): void {
     const analyser = new Analyser(name, this.emit);
-    const drive = new Drive(factoryRecord(profile, this.random), this.random, (event) => analyser.fromDrive(event));
+    const drive = new Drive(record, this.random, (event) => analyser.fromDrive(event));
     const link = tapped(drive.link, (transfer) => analyser.onCable(transfer));
     const number = this.ports().filter((port) => port.link.bus === link.bus).length;
     this.#bays.push({ drive, port: plugIn(name, link, number) });

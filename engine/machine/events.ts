@@ -33,6 +33,7 @@ export interface TcgExchangeEvent {
 export type MachineEvent =
   | { readonly type: "power"; readonly action: PowerAction; readonly by: "user" | "software" }
   | { readonly type: "phase"; readonly phase: Phase }
+  | { readonly type: "jumper" | "enrolment"; readonly on: boolean }
   | CommandEvent
   | TcgExchangeEvent
   | (DriveEvent & { readonly drive: string })

@@ -5,7 +5,9 @@ import type { Phase, PowerAction } from "./events.ts";
 export type Input =
   | { readonly type: "key"; readonly key: Key }
   | { readonly type: PowerAction }
-  /** Starts the stream of salts and keys afresh. */
+  | { readonly type: "jumper"; readonly on: boolean }
+  | { readonly type: "enrolment"; readonly on: boolean }
+  /** Changes the stream of salts and keys. */
   | { readonly type: "seed"; readonly seed: number };
 
 /** The input cannot be carried out in the machine's present state, which it left unchanged. */

@@ -1,14 +1,21 @@
 import { Console } from "../efi/console.ts";
+import { type Pbkdf2, portablePbkdf2 } from "../efi/crypto.ts";
 import type { Key } from "../efi/keys.ts";
 import { Random } from "../efi/random.ts";
 import type { View } from "../efi/view.ts";
+import { ADMIN_PASSWORD_VARIABLE } from "../firmware/admin-password/vault.ts";
 import { type PendingRequest, pendingRequests, type ResumeEntry, resumeEntries } from "../firmware/inspect.ts";
+import type { Board } from "../platform/board.ts";
+import { FlashChip } from "../platform/flash/chip.ts";
+import { contentOf } from "../platform/flash/flash-store.ts";
+import { flashImage } from "../platform/flash/store-format.ts";
 import type { LockBoxEntry } from "../platform/lockbox.ts";
-import { MemoryStore, type Variable } from "../platform/variables.ts";
+import { sameVariable, type Variable } from "../platform/variables.ts";
 import { Bays, type DriveState } from "./bays.ts";
 import type { MachineEvent, Phase, PowerAction } from "./events.ts";
 import { type Input, keyRefusal, powerRefusal, RefusedInput } from "./input.ts";
 import { builtInProfile, DEFAULT_DRIVES, type NamedProfile } from "./profiles.ts";
+import { loadFlash, SAVED_FORMAT, SAVED_VERSION, type SavedMachine, saveFlash } from "./saved.ts";
 import { type Hardware, Session } from "./session.ts";
 
 export interface MachineOptions {
@@ -16,14 +23,19 @@ export interface MachineOptions {
   readonly drives?: readonly (string | NamedProfile)[];
   /** Fixes every salt and key. */
   readonly seed?: number;
+  /** What `save` gave. It brings its own drives and seed. */
+  readonly saved?: SavedMachine;
+  readonly pbkdf2?: Pbkdf2;
 }
 
 /** The machine as no real one can be seen: from the inside. */
 export interface MachineState {
   readonly phase: Phase;
+  readonly board: Readonly<Board>;
   readonly drives: readonly DriveState[];
   /** The non-volatile ones. */
   readonly variables: readonly Variable[];
+  readonly setupPassword: boolean;
   readonly requests: readonly PendingRequest[];
   readonly lockBox: readonly LockBoxEntry[];
   /** The LockBox, drive by drive. */
@@ -36,16 +48,28 @@ const DARK: View = new Console().view();
 export class Machine {
   readonly #hardware: Hardware;
   readonly #bays: Bays;
+  readonly #generation: number;
+  #seed: number;
   #session: Session | undefined;
   #phase: Phase = "off";
   #events: MachineEvent[] = [];
 
-  constructor({ drives = DEFAULT_DRIVES, seed = 0 }: MachineOptions = {}) {
-    const random = new Random(String(seed));
+  constructor({ drives = DEFAULT_DRIVES, seed = 0, saved, pbkdf2 = portablePbkdf2 }: MachineOptions = {}) {
+    this.#seed = saved?.seed ?? seed;
+    this.#generation = saved ? saved.generation + 1 : 0;
+    const random = new Random(() => `${this.#seed}/${this.#generation}`);
     const emit = (event: MachineEvent): void => void this.#events.push(event);
     this.#bays = new Bays(random, emit);
-    this.#hardware = { flash: new MemoryStore(), random, ports: () => this.#bays.ports(), emit };
-    for (const drive of drives) this.#bays.add(typeof drive === "string" ? builtInProfile(drive) : drive);
+    this.#hardware = {
+      flash: new FlashChip(saved ? loadFlash(saved.flash) : flashImage()),
+      board: { jumper: false, forceEnrolment: false, ...saved?.board },
+      ports: () => this.#bays.ports(),
+      random,
+      pbkdf2,
+      emit,
+    };
+    if (saved) for (const drive of saved.drives) this.#bays.restore(drive);
+    else for (const drive of drives) this.#bays.add(typeof drive === "string" ? builtInProfile(drive) : drive);
   }
 
   get phase(): Phase {
@@ -54,8 +78,16 @@ export class Machine {
 
   /** Why `send` would refuse this input now, if it would. */
   refusal(input: Input): string | undefined {
-    if (input.type === "seed") return undefined;
-    return input.type === "key" ? keyRefusal(input.key, this.#phase) : powerRefusal(input.type, this.#phase);
+    switch (input.type) {
+      case "key":
+        return keyRefusal(input.key, this.#phase);
+      case "seed":
+      case "jumper":
+      case "enrolment":
+        return undefined;
+      default:
+        return powerRefusal(input.type, this.#phase);
+    }
   }
 
   /** Runs until the machine next waits for the user, and returns what happened on the way. */
@@ -63,9 +95,7 @@ export class Machine {
     const refusal = this.refusal(input);
     if (refusal) throw new RefusedInput(refusal);
     this.#events = [];
-    if (input.type === "seed") this.#hardware.random.reseed(String(input.seed));
-    else if (input.type === "key") this.#advance(input.key);
-    else this.#power(input.type, "user");
+    this.#take(input);
     return this.#events;
   }
 
@@ -76,16 +106,47 @@ export class Machine {
   state(): MachineState {
     const phase = this.#phase;
     const ports = this.#bays.ports();
-    const variables = this.#hardware.flash.list();
+    const variables = contentOf(this.#hardware.flash).variables.map(({ name, guid, attributes, data }) => ({
+      name,
+      guid,
+      attributes,
+      data,
+    }));
     const lockBox = this.#session?.lockBox.inspect() ?? [];
     return {
       phase,
+      board: { ...this.#hardware.board },
       drives: this.#bays.states(phase !== "off" && phase !== "sleep"),
       variables,
+      setupPassword: variables.some((variable) => sameVariable(variable, ADMIN_PASSWORD_VARIABLE)),
       requests: pendingRequests(variables, ports),
       lockBox,
       resume: resumeEntries(lockBox, ports),
     };
+  }
+
+  /** What would be left if the power went now. */
+  save(): SavedMachine {
+    const { board, flash } = this.#hardware;
+    return {
+      format: SAVED_FORMAT,
+      version: SAVED_VERSION,
+      seed: this.#seed,
+      generation: this.#generation,
+      board: { ...board },
+      flash: saveFlash(flash.bytes),
+      drives: this.#bays.save(),
+    };
+  }
+
+  #take(input: Input): void {
+    const { board, emit } = this.#hardware;
+    if (input.type === "key") this.#advance(input.key);
+    else if (input.type === "seed") this.#seed = input.seed;
+    else if (input.type === "jumper" || input.type === "enrolment") {
+      board[input.type === "jumper" ? "jumper" : "forceEnrolment"] = input.on;
+      emit(input);
+    } else this.#power(input.type, "user");
   }
 
   #advance(key?: Key): void {

@@ -36,3 +36,12 @@ export function tool(name: string) {
 export function realDrives(kind: string) {
   return orSkipped([join(ROOT, "../shared/real-drives", kind)].find(existsSync), `real drives' ${kind} data`);
 }
+
+export function ovmf() {
+  return orSkipped(["/usr/share/OVMF"].find(existsSync), "the ovmf package");
+}
+
+/** Steps may be separated by " ; " as well as by line ends. */
+export function runScript(script: string, ...flags: string[]) {
+  return postlock(["run", "-", ...flags], { input: script.replaceAll(" ; ", "\n") });
+}

@@ -36,3 +36,7 @@ export const opalRequest = (label: string, model = "Alder") =>
 /** From the boot prompt back to it, with the first drive of that model owned and locking. */
 export const enableOpal = (password: string, model = "Alder") =>
   `${opalRequest("Enable Feature", model)} ; reset ; ${enter(password, password)}`;
+
+export const SETUP_PASSWORD_FORM = `${DEVICE_MANAGER} ; open "User Password Management"`;
+export const setSetupPassword = (password: string) =>
+  `${SETUP_PASSWORD_FORM} ; key Enter ; ${enter(password, password)} ; key Enter`;

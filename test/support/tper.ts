@@ -14,7 +14,7 @@ export const SESSION = { tper: 0x1001, host: 1 };
 /** A drive on a bench, with nothing between it and the test but its cable. */
 export function newTper(name = "nvme-opal", overrides = {}) {
   const profile = { ...PROFILES[name], ...overrides };
-  const random = new Random("test");
+  const random = new Random(() => "test");
   const drive = new Drive(factoryRecord(profile, random), random, () => {});
   const device = openDevice(drive.link);
   const client = TcgClient.connect(device);

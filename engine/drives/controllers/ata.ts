@@ -12,13 +12,13 @@ import { encodeIdentity } from "../../protocols/ata/identify.ts";
 import { fromAta } from "../../protocols/security.ts";
 import { NO_SECURITY } from "../ata-security.ts";
 import type { DriveCore, MediaError } from "../core.ts";
-import { FIRMWARE_REVISION } from "../profile.ts";
+import { FIRMWARE_REVISION, modelOf } from "../profile.ts";
 
 const SOLID_STATE = 1;
 
 function identify({ profile, media, availableAta, tper }: DriveCore): Uint8Array {
   return encodeIdentity({
-    model: profile.model,
+    model: modelOf(profile),
     serial: profile.serial,
     firmware: FIRMWARE_REVISION,
     sectors: media.sectorCount,

@@ -15,7 +15,7 @@ import {
 import { encodeController, encodeNamespace, IDENTIFY_SIZE } from "../../protocols/nvme/identify.ts";
 import { fromNvme } from "../../protocols/security.ts";
 import type { DriveCore, MediaError } from "../core.ts";
-import { FIRMWARE_REVISION } from "../profile.ts";
+import { FIRMWARE_REVISION, modelOf } from "../profile.ts";
 import type { InterfaceError } from "../tper/tper.ts";
 
 const NAMESPACE = 1;
@@ -39,7 +39,8 @@ function identify({ profile, media, tper }: DriveCore, command: NvmeCommand): Nv
       const cryptoErase = Boolean(tper?.providers.host.traits.encrypts);
       return complete(
         encodeController({
-          ...profile,
+          model: modelOf(profile),
+          serial: profile.serial,
           firmware: FIRMWARE_REVISION,
           security: Boolean(tper),
           cryptoErase,

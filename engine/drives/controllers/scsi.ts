@@ -14,7 +14,7 @@ import {
 } from "../../protocols/scsi/commands.ts";
 import { fromScsi } from "../../protocols/security.ts";
 import type { DriveCore, MediaError } from "../core.ts";
-import { FIRMWARE_REVISION } from "../profile.ts";
+import { FIRMWARE_REVISION, modelOf } from "../profile.ts";
 import type { InterfaceError } from "../tper/tper.ts";
 
 const SUPPORTED_PAGES = 0x00;
@@ -33,7 +33,7 @@ function complete(outcome: Uint8Array | MediaError | InterfaceError | undefined)
 }
 
 function inquiry({ profile }: DriveCore, cdb: Uint8Array): Uint8Array | undefined {
-  const [vendor = "", ...product] = profile.model.split(" ");
+  const [vendor = "", ...product] = modelOf(profile).split(" ");
   const page = readBe(cdb, 2, 1);
   const vitalData = (body: Uint8Array): Uint8Array => concat(be(2, page), be(2, body.length), body);
   if (!hasBit(readBe(cdb, 1, 1), 0))

@@ -60,6 +60,8 @@ const STEPS: Readonly<Record<string, (words: Words, findProfile: FindProfile) =>
   reset: () => inputs({ type: "reset" }),
   sleep: () => inputs({ type: "sleep" }),
   wake: () => inputs({ type: "wake" }),
+  jumper: (words) => inputs({ type: "jumper", on: words.keyword("jumper setting", ["on", "off"]) === "on" }),
+  enrolment: (words) => inputs({ type: "enrolment", on: words.keyword("enrolment setting", ["on", "off"]) === "on" }),
   key: (words) => keys(words.rest("a key").map((word) => keyNamed(word, words))),
   type: (words) => keys(Array.from(words.text("the text to type"), (char) => TYPED_CONTROLS[char] ?? char)),
   select: (words) => ({ kind: "select", text: words.text("the label to select"), open: false }),
@@ -74,13 +76,9 @@ function parseStep(source: string, place: Place, findProfile: FindProfile): Step
     throw new InputError(`the line is over ${MAX_LINE_LENGTH} characters long`, place);
   const words = new Words(source, place);
   const parse = STEPS[words.match(words.text("the step"), "step", Object.keys(STEPS))] ?? words.fail("unknown step");
-  try {
-    const action = parse(words, findProfile);
-    words.end();
-    return { source, place, action };
-  } catch (error) {
-    throw error instanceof InputError && !error.place ? new InputError(error.reason, place) : error;
-  }
+  const action = InputError.within(place, () => parse(words, findProfile));
+  words.end();
+  return { source, place, action };
 }
 
 /** Checks the whole script, so that a mistake in its last line is found before its first is run. */

@@ -3,7 +3,7 @@ import { didYouMean } from "../../efi/suggest.ts";
 import { flatten } from "../../efi/view.ts";
 import type { MachineEvent } from "../../machine/events.ts";
 import { type Input, RefusedInput } from "../../machine/input.ts";
-import { Machine } from "../../machine/machine.ts";
+import { Machine, type MachineOptions } from "../../machine/machine.ts";
 import type { Step } from "./parse.ts";
 
 /** A well-formed step that did not hold, or could not be done at that point. */
@@ -23,7 +23,11 @@ export class ScriptRunner {
   #seed = 0;
   #events: MachineEvent[] = [];
 
-  constructor(public machine: Machine = new Machine()) {}
+  machine: Machine;
+
+  constructor(private readonly options: MachineOptions = {}) {
+    this.machine = new Machine(options);
+  }
 
   /** Returns what happened during the step. */
   run(step: Step): MachineEvent[] {
@@ -40,7 +44,7 @@ export class ScriptRunner {
   #perform({ action, place }: Step): string | undefined {
     switch (action.kind) {
       case "drives":
-        this.machine = new Machine({ drives: action.drives, seed: this.#seed });
+        this.machine = new Machine({ drives: action.drives, seed: this.#seed, pbkdf2: this.options.pbkdf2 });
         return undefined;
       case "inputs":
         for (const input of action.inputs) this.#send(input);

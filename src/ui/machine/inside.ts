@@ -74,6 +74,11 @@ export function insideLines(state: MachineState, trace: readonly Summary[], widt
     [piece("Phase ", "heading"), piece(PHASE_WORDS[state.phase], "accent")],
     ...state.drives.flatMap((drive) => driveLines(drive, width)),
     EMPTY,
+    [
+      piece("Setup password ", "heading"),
+      state.setupPassword ? piece("set") : piece("none", "dim"),
+      piece(state.board.jumper ? ", jumper on" : "", "warning"),
+    ],
     ...section("Pending requests", requests, "none", width),
     ...section("LockBox", state.resume.map(resumeWords), "empty", width),
     EMPTY,

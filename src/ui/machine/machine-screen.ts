@@ -1,6 +1,7 @@
 /** The machine at work: its monitor, the panel beside it, and the keys that go to either. */
 import type { Pane } from "../../../components/scene.ts";
 import { textLayer } from "../../../engine/efi/console.ts";
+import { InputError } from "../../../engine/efi/input-error.ts";
 import type { Key } from "../../../engine/efi/keys.ts";
 import { COLUMNS, PLAIN, type View } from "../../../engine/efi/view.ts";
 import type { Phase } from "../../../engine/machine/events.ts";
@@ -13,8 +14,10 @@ import { paragraph } from "../lines.ts";
 import { Menu, type MenuItem } from "../overlays/menu.ts";
 import { BORDER_WIDTH } from "../overlays/overlay.ts";
 import { Pager } from "../overlays/pager.ts";
+import { Prompt } from "../overlays/prompt.ts";
 import type { Size } from "../program.ts";
 import type { Screen, ScreenLayout, Shell } from "../shell.ts";
+import type { Autosave } from "./autosave.ts";
 import { fitMonitor } from "./fit.ts";
 import { helpLines } from "./help.ts";
 import { INSIDE_TITLE, insideLines } from "./inside.ts";
@@ -48,6 +51,7 @@ export class MachineScreen implements Screen {
   constructor(
     private readonly shell: Shell,
     private readonly machine: Machine,
+    private readonly autosave: Autosave,
   ) {}
 
   layout(size: Size): ScreenLayout {
@@ -55,6 +59,7 @@ export class MachineScreen implements Screen {
     const asks = view.layers.at(-1)?.asks;
     const labelled = asks?.for === "psid" ? this.machine.state().drives.filter(({ name }) => name === asks.drive) : [];
     const notes = [
+      ...(this.autosave.failure ? paragraph(`Not saved. ${this.autosave.failure}`, COLUMNS, "bad") : []),
       ...labelled.flatMap(psidLabel),
       ...(this.#refusal ? paragraph(`Not sent: ${this.#refusal}.`, COLUMNS, "warning") : []),
     ];
@@ -82,7 +87,9 @@ export class MachineScreen implements Screen {
   send(input: Input): void {
     this.#refusal = this.machine.refusal(input);
     if (this.#refusal) return;
-    const summaries = this.machine.send(input).flatMap((event) => summarise(event) ?? []);
+    const events = this.machine.send(input);
+    if (events.length > 0) this.autosave.save(this.machine);
+    const summaries = events.flatMap((event) => summarise(event) ?? []);
     this.#trace = [...this.#trace, ...summaries.filter(({ routine }) => !routine)].slice(-TRACE_KEPT);
   }
 
@@ -100,8 +107,24 @@ export class MachineScreen implements Screen {
     return { title: INSIDE_TITLE, x: COLUMNS, y: 0, width, height: rows - 1, lines };
   }
 
+  #saveAs(): void {
+    const save = async (path: string): Promise<void> => {
+      let outcome = `Saved, and kept up to date from now on. Open it again with:\npostlock --machine ${path}`;
+      try {
+        await this.autosave.saveAs(path, this.machine);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        outcome = `Not saved. ${error.message}`;
+      }
+      this.shell.open(new Pager("Save as", (width) => paragraph(outcome, width)));
+      this.shell.onChange?.();
+    };
+    this.shell.open(new Prompt("Save as", "A new file for all that survives a loss of power.", "machine.json", save));
+  }
+
   #menuItems(): MenuItem[] {
     const { machine, shell } = this;
+    const { jumper, forceEnrolment } = machine.state().board;
     const control = (shortcut: string, input: Input, note: string): MenuItem => ({
       label: input.type === "key" ? `Send ${input.key}` : POWER_WORDS[input.type as keyof typeof POWER_WORDS],
       shortcut,
@@ -123,6 +146,24 @@ export class MachineScreen implements Screen {
       control("2", { type: "key", key: "F2" }, "enters Setup at the boot prompt"),
       control("9", { type: "key", key: "F9" }, "loads defaults in Setup"),
       control("0", { type: "key", key: "F10" }, "saves in Setup"),
+      {
+        shortcut: "j",
+        label: `Jumper ${jumper ? "off" : "on"}`,
+        note: "while on, a boot clears the Setup password",
+        run: () => this.send({ type: "jumper", on: !jumper }),
+      },
+      {
+        shortcut: "e",
+        label: `Forced enrolment ${forceEnrolment ? "off" : "on"}`,
+        note: "Setup insists on a password",
+        run: () => this.send({ type: "enrolment", on: !forceEnrolment }),
+      },
+      {
+        shortcut: "a",
+        label: "Save as",
+        note: this.autosave.path && `now in ${this.autosave.path}`,
+        run: () => this.#saveAs(),
+      },
       page("i", INSIDE_TITLE, (width) => insideLines(machine.state(), this.#trace, width, 21)),
       page("l", "Drive labels", (width) => machine.state().drives.flatMap((drive) => labelLines(drive, width))),
       page("h", "Help", helpLines),

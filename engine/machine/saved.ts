@@ -1,0 +1,48 @@
+/** A machine as its file holds it: all that survives a loss of power, as JSON. Bytes are in hex. */
+import type { AtaCredentials } from "../drives/ata-security.ts";
+import type { DriveProfile } from "../drives/profile.ts";
+import type { TperRecord } from "../drives/tper/providers.ts";
+import { chunks, fromHex, toHex } from "../efi/bytes.ts";
+import type { Board } from "../platform/board.ts";
+import { ERASED, FLASH_BLOCK_SIZE, programmedPart } from "../platform/flash/chip.ts";
+import { FLASH_SIZE } from "../platform/flash/store-format.ts";
+
+export const SAVED_FORMAT = "postlock-machine";
+export const SAVED_VERSION = 1;
+
+export interface SavedDrive {
+  readonly name: string;
+  readonly profile: DriveProfile;
+  readonly ata?: AtaCredentials;
+  readonly tper?: TperRecord;
+}
+
+export interface SavedMachine {
+  readonly format: typeof SAVED_FORMAT;
+  readonly version: typeof SAVED_VERSION;
+  readonly seed: number;
+  /** How often the machine has been opened. Each time has a random stream of its own. */
+  readonly generation: number;
+  readonly board: Board;
+  /** By block number, without the erased end of each block. */
+  readonly flash: Readonly<Record<string, string>>;
+  readonly drives: readonly SavedDrive[];
+}
+
+export function saveFlash(image: Uint8Array): SavedMachine["flash"] {
+  const blocks = chunks(image, FLASH_BLOCK_SIZE).map(
+    (block, number) => [number, toHex(programmedPart(block))] as const,
+  );
+  return Object.fromEntries(blocks.filter(([, bytes]) => bytes));
+}
+
+export function loadFlash(saved: SavedMachine["flash"]): Uint8Array {
+  const image = new Uint8Array(FLASH_SIZE).fill(ERASED);
+  for (const [number, bytes] of Object.entries(saved)) image.set(fromHex(bytes), Number(number) * FLASH_BLOCK_SIZE);
+  return image;
+}
+
+/** A copy that shares nothing with the original. */
+export function copyOf<T>(data: T): T {
+  return data === undefined ? data : JSON.parse(JSON.stringify(data));
+}

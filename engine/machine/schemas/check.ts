@@ -1,0 +1,62 @@
+/** Holds users' data to a schema, and says where it is wrong. Only code that reads a file imports this folder. */
+import { z } from "zod";
+import { InputError, type Place } from "../../efi/input-error.ts";
+import { didYouMean } from "../../efi/suggest.ts";
+
+export type Path = readonly (string | number)[];
+
+/** Finds where a field stands in its file. */
+export type Locate = (path: Path) => Place | undefined;
+
+type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function subschema(schema: JsonSchema | undefined, key: string | number): JsonSchema | undefined {
+  const found = typeof key === "number" ? schema?.items : schema?.properties?.[key];
+  return isObject(found) ? found : undefined;
+}
+
+/** Field names and fixed words, whatever their letter case, as the schema spells them. */
+function respell(value: unknown, schema: JsonSchema | undefined): unknown {
+  const like = (word: string, known: readonly unknown[] = []): unknown =>
+    known.find((each) => String(each).toLowerCase() === word.trim().toLowerCase()) ?? word;
+  if (!schema) return value;
+  if (typeof value === "string") return like(value, schema.enum);
+  if (Array.isArray(value)) return value.map((item) => respell(item, subschema(schema, 0)));
+  if (!isObject(value)) return value;
+  const entries = Object.entries(value).map(
+    ([key, item]) => [String(like(key, Object.keys(schema.properties ?? {}))), item] as const,
+  );
+  return Object.fromEntries(entries.map(([key, item]) => [key, respell(item, subschema(schema, key))]));
+}
+
+function pathText(path: Path): string {
+  return path.map((part, i) => (typeof part === "number" ? `[${part}]` : i > 0 ? `.${part}` : part)).join("");
+}
+
+function explain(issue: z.core.$ZodIssue, schema: JsonSchema): { path: Path; reason: string } {
+  const path = issue.path as Path;
+  if (issue.code === "unrecognized_keys") {
+    const [key = ""] = issue.keys;
+    const known = Object.keys(path.reduce<JsonSchema | undefined>(subschema, schema)?.properties ?? {});
+    return { path: [...path, key], reason: `there is no such field${didYouMean(key, known)}` };
+  }
+  if (issue.input === undefined && issue.code !== "custom") return { path, reason: "this field is missing" };
+  if (issue.code === "invalid_value") return { path, reason: `must be one of ${issue.values.join(", ")}` };
+  return { path, reason: issue.message.replace(/^(Invalid input|Too big|Too small): /, "") };
+}
+
+/** Throws an InputError that names the first bad field by its path. */
+export function check<T>(schema: z.ZodType<T>, value: unknown, locate: Locate = () => undefined, prefix = ""): T {
+  const described = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
+  const result = schema.safeParse(respell(value, described), { reportInput: true });
+  if (result.success) return result.data;
+  // A misspelt field also shows up as a missing one, and the spelling is the better clue.
+  const { issues } = result.error;
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  const { path, reason } = issue ? explain(issue, described) : { path: [], reason: "is not valid" };
+  throw new InputError(prefix + (path.length > 0 ? `${pathText(path)}: ${reason}` : reason), locate(path));
+}

@@ -1,0 +1,59 @@
+import { toHex } from "../../engine/efi/bytes.ts";
+import { InputError } from "../../engine/efi/input-error.ts";
+import { plural } from "../../engine/efi/text.ts";
+import { describeVariable } from "../../engine/firmware/describe-variable.ts";
+import { loadFlash } from "../../engine/machine/saved.ts";
+import { readFlash } from "../../engine/platform/flash/flash-store.ts";
+import { flashImage, freshRecord } from "../../engine/platform/flash/store-format.ts";
+import type { Variable } from "../../engine/platform/variables.ts";
+import { decodeSavedMachine, MAX_MACHINE_SIZE } from "../files/machine-file.ts";
+import { displayName, readBytes } from "../files/read.ts";
+import { refuseToReplace, writeAtomically } from "../files/write.ts";
+import { Exit, print, printJson } from "./output.ts";
+
+export interface VarsOptions {
+  readonly json?: boolean;
+  readonly export?: string;
+}
+
+const ATTRIBUTE_NAMES = ["NV", "BS", "RT", "HR", "AW", "AT", "AP"];
+const BYTES_SHOWN = 32;
+
+/** A saved machine is JSON, so it has a brace within its first few bytes, whatever its encoding. */
+function imageOf(bytes: Uint8Array, file: string): Uint8Array {
+  const start = Buffer.from(bytes.subarray(0, 64)).toString("latin1");
+  return /^[\s\0\xef\xbb\xbf\xfe\xff]*\{/.test(start) ? loadFlash(decodeSavedMachine(bytes, file).flash) : bytes;
+}
+
+function printVariable(variable: Variable): void {
+  const { name, guid, attributes, data } = variable;
+  const flags = ATTRIBUTE_NAMES.filter((_, bit) => attributes & (1 << bit)).join("+");
+  const described = describeVariable(variable);
+  const raw = toHex(data.subarray(0, BYTES_SHOWN)) + (data.length > BYTES_SHOWN ? "…" : "");
+  print(`${name}  ${guid}  ${flags}  ${plural(data.length, "byte")}`);
+  for (const line of described.length > 0 ? described : [raw]) print(`    ${line}`);
+}
+
+export function vars(path: string, options: VarsOptions): number {
+  const file = displayName(path);
+  const variables = InputError.within(
+    { file },
+    () => readFlash(imageOf(readBytes(path, MAX_MACHINE_SIZE), file)).variables,
+  );
+  if (options.export !== undefined) {
+    refuseToReplace(path, options.export);
+    writeAtomically(
+      options.export,
+      InputError.within({ file }, () => flashImage(variables.map(freshRecord))),
+    );
+  }
+  if (options.json)
+    printJson(
+      variables.map(({ name, guid, attributes, data }) => ({ name, guid, attributes, data: toHex(data) })),
+      2,
+    );
+  else if (options.export !== undefined) print(`Wrote ${plural(variables.length, "variable")} to ${options.export}.`);
+  else if (variables.length === 0) print("The store is empty.");
+  else variables.forEach(printVariable);
+  return Exit.ok;
+}

@@ -1,0 +1,35 @@
+/** JSON as people write it, with comments and trailing commas, and with a line for every field. */
+import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
+import { InputError, type Place } from "../../engine/efi/input-error.ts";
+import type { Locate, Path } from "../../engine/machine/schemas/check.ts";
+
+export const MAX_JSON_DEPTH = 32;
+
+function nodeAt(node: Node, [key, ...rest]: Path): Node {
+  const named = (property: Node): boolean =>
+    String(property.children?.[0]?.value).toLowerCase() === String(key).toLowerCase();
+  const child = typeof key === "number" ? node.children?.[key] : node.children?.find(named)?.children?.[1];
+  return key === undefined || !child ? node : nodeAt(child, rest);
+}
+
+/** `what` goes before a syntax error, to say what the file fails to be. */
+export function parseJson(text: string, file: string, what: string): { value: unknown; locate: Locate } {
+  const placeOf = (offset: number): Place => ({ file, line: text.slice(0, offset).split("\n").length });
+  const options = { allowTrailingComma: true };
+  let depth = 0;
+  const enter = (offset: number): void => {
+    if (++depth > MAX_JSON_DEPTH)
+      throw new InputError(`${what}: it is nested more than ${MAX_JSON_DEPTH} deep`, placeOf(offset));
+  };
+  const leave = (): void => void depth--;
+  const fail = ({ error, offset }: Pick<ParseError, "error" | "offset">): never => {
+    const words = printParseErrorCode(error)
+      .replace(/(?<=.)[A-Z]/g, " $&")
+      .toLowerCase();
+    throw new InputError(`${what}: ${text.trim() ? `its JSON is broken (${words})` : "it is empty"}`, placeOf(offset));
+  };
+  const onError = (error: ParseError["error"], offset: number): never => fail({ error, offset });
+  visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave, onError }, options);
+  const root = parseTree(text, [], options);
+  return { value: root && getNodeValue(root), locate: (path) => placeOf(root ? nodeAt(root, path).offset : 0) };
+}
