@@ -1,0 +1,49 @@
+import { chunks, concat } from "../../efi/bytes.ts";
+import { FsError } from "./error.ts";
+
+export const SECTOR_SIZE = 512;
+
+/** Ends a master boot record and a volume's boot sector alike. */
+export const BOOT_SIGNATURE = 0xaa55;
+
+/** Sectors in one command: 64 KiB, which every bus can carry. */
+const MAX_TRANSFER = 128;
+
+/** A disk or a part of one. Undefined or false means that the drive refused. */
+export interface Blocks {
+  readonly sectors: number;
+  read(lba: number, count: number): Uint8Array | undefined;
+  write(lba: number, data: Uint8Array): boolean;
+}
+
+/** Refuses whatever reaches outside the extent, so that a damaged volume cannot harm its neighbours. */
+export function partitionBlocks(disk: Blocks, extent: { start: number; sectors: number }): Blocks {
+  const { start, sectors } = extent;
+  const inside = (lba: number, count: number): boolean => lba >= 0 && lba + count <= sectors;
+  return {
+    sectors,
+    read: (lba, count) => (inside(lba, count) ? disk.read(start + lba, count) : undefined),
+    write: (lba, data) => inside(lba, data.length / SECTOR_SIZE) && disk.write(start + lba, data),
+  };
+}
+
+export function sectorsFor(bytes: number): number {
+  return Math.ceil(bytes / SECTOR_SIZE);
+}
+
+export function readSectors(blocks: Blocks, lba: number, count: number): Uint8Array {
+  const parts: Uint8Array[] = [];
+  for (let done = 0; done < count; done += MAX_TRANSFER) {
+    const wanted = Math.min(MAX_TRANSFER, count - done);
+    const part = blocks.read(lba + done, wanted);
+    if (part?.length !== wanted * SECTOR_SIZE) throw new FsError("DEVICE_ERROR");
+    parts.push(part);
+  }
+  return concat(...parts);
+}
+
+export function writeSectors(blocks: Blocks, lba: number, data: Uint8Array): void {
+  for (const [i, part] of chunks(data, MAX_TRANSFER * SECTOR_SIZE).entries()) {
+    if (!blocks.write(lba + i * MAX_TRANSFER, part)) throw new FsError("DEVICE_ERROR");
+  }
+}
