@@ -6,6 +6,7 @@ import { FIRST_CLUSTER, type Geometry, LINK_SIZE } from "./fat-geometry.ts";
 import { range, type SectorCache } from "./sector-cache.ts";
 
 const FREE = 0;
+const BAD_CLUSTER = 0xfff7;
 const END_OF_CHAIN = 0xffff;
 /** Any link from here up ends a chain. */
 const MIN_END_OF_CHAIN = 0xfff8;
@@ -47,7 +48,10 @@ export class FatTable {
     const linkOf = this.#reader();
     const free: number[] = [];
     for (let cluster = FIRST_CLUSTER; free.length < count && this.#exists(cluster); cluster++) {
-      if (linkOf(cluster) === FREE) free.push(cluster);
+      const link = linkOf(cluster);
+      if (link === FREE) free.push(cluster);
+      // Noise has hardly a free link in it, and would otherwise pass for a full volume.
+      else if (link < BAD_CLUSTER && !this.#exists(link)) throw new FsError("VOLUME_CORRUPTED");
     }
     if (free.length + spare.length < count) throw new FsError("VOLUME_FULL");
     return free.concat(spare).slice(0, count);
