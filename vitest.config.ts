@@ -3,5 +3,5 @@ import { FORM_SOURCES, formModule } from "./build/forms.ts";
 
 export default defineConfig({
   plugins: [{ name: "forms", load: (id) => (FORM_SOURCES.test(id) ? formModule(id) : undefined) }],
-  test: { include: ["test/**/*.test.{ts,tsx}"], testTimeout: 60_000, hookTimeout: 120_000 },
+  test: { include: ["test/**/*.test.{ts,tsx}"], maxWorkers: "100%", testTimeout: 60_000, hookTimeout: 120_000 },
 });

@@ -1,5 +1,5 @@
 /** All that is in the terminal at one moment, already laid out. */
-import type { Area, View } from "../engine/efi/view.ts";
+import type { Area, Point, View } from "../engine/efi/view.ts";
 
 /** What a piece of postlock's own text is, from which its colour follows. */
 export type Tone = "plain" | "dim" | "heading" | "good" | "bad" | "warning" | "accent" | "selected" | "bar" | "key";
@@ -23,6 +23,8 @@ export interface Scene {
   readonly color: boolean;
   /** The simulated screen, at the top left, without the rows that the terminal has no room for. */
   readonly monitor?: { readonly view: View; readonly hiddenRows: readonly number[] };
+  /** Where the terminal's own cursor shows, if anywhere. */
+  readonly cursor?: Point;
   /** Bottom first. */
   readonly panes: readonly Pane[];
 }

@@ -6,8 +6,8 @@ export { flatten, type Layer, type Screen, type View } from "./efi/view.ts";
 export type { DriveState } from "./machine/bays.ts";
 export type { MachineEvent, Phase } from "./machine/events.ts";
 export { type Input, RefusedInput } from "./machine/input.ts";
-export { Machine, type MachineOptions, type MachineState } from "./machine/machine.ts";
+export { Machine, type MachineOptions } from "./machine/machine.ts";
 export { type NamedProfile, PROFILES } from "./machine/profiles.ts";
-
 export type { SavedMachine } from "./machine/saved.ts";
 export { checkSavedMachine } from "./machine/schemas/saved-machine.ts";
+export type { MachineState } from "./machine/state.ts";

@@ -25,7 +25,14 @@ const program: Command = new Command("postlock")
   .enablePositionalOptions()
   .exitOverride()
   .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, "").trimEnd()) })
-  .helpCommand(true);
+  .helpCommand(true)
+  .hook("preSubcommand", (root, command) => {
+    const [option] = Object.keys(root.opts());
+    if (option !== undefined)
+      throw new InputError(
+        `--${option} has no effect in front of "${command.name()}"; see postlock ${command.name()} --help`,
+      );
+  });
 
 program
   .command("run")
@@ -33,7 +40,7 @@ program
   .argument("<file>", "the script, or - for standard input")
   .option("--json", "print a line of JSON for each step instead")
   .option("--machine <file>", MACHINE_HELP)
-  .addHelpText("after", example("run unlock.steps --json"))
+  .addHelpText("after", `\nA script chooses its drives with the step "drives".\n${example("run unlock.steps --json")}`)
   .action(async (file, options) => finish(await (await import("./commands/run.ts")).run(file, options)));
 
 program
@@ -50,6 +57,15 @@ program
   .option("--export <out.fd>", "write them as a store that OVMF boots with")
   .addHelpText("after", example("vars pc.json", "vars pc.json --export vars.fd"))
   .action(async (file, options) => finish((await import("./commands/vars.ts")).vars(file, options)));
+
+program
+  .command("image")
+  .description("write a drive's FAT volume to a file, bypassing its lock")
+  .argument("<machine>", "a saved machine")
+  .argument("<drive>", "the name of one of its drives")
+  .argument("<out.img>", "the file to write")
+  .addHelpText("after", example("image pc.json sata-hdd disk.img"))
+  .action(async (machine, drive, out) => finish((await import("./commands/image.ts")).image(machine, drive, out)));
 
 program
   .option("--drive <name>", "put in a drive, by profile name or as a .json file; may be repeated", collect)

@@ -23,7 +23,9 @@ function newDrive(name = "sata-ssd") {
     block.writeUInt16LE(control, 0);
     block.write(password, 2);
     block.writeUInt16LE(identifier, 34);
-    return execute(opcode, block).error === 0;
+    const { error } = execute(opcode, block);
+    drive.letTimePass(1e6);
+    return error === 0;
   };
   return { drive, execute, identify, send, word: (n) => identify().readUInt16LE(n * 2) };
 }

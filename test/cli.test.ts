@@ -53,7 +53,7 @@ describe("run", () => {
     ["expect drive sata-hdd locked", "sata-hdd is not locked"],
     ["sleep", "only the OS can go to sleep"],
     ['select "Continue"', "there is nothing to select"],
-    ['type "né"', 'the keyboard has no key for "é"'],
+    ['type "né"', 'the US keyboard has no key for "é"'],
   ])("%s fails with the screen", (step, reason) => {
     const { status, stderr } = run(`power on\n${step}`);
     expect(status).toBe(1);

@@ -136,7 +136,7 @@ test("nothing is written without the flag, until Save as; then every change is",
   await pc.press("\x0fa", "machine.json");
   expect(readdirSync(folder)).toEqual([]);
   await pc.press(`my.json${KEYS.enter}`, "postlock --machine my.json");
-  pc.pty.write(`${KEYS.enter}\x0fj${KEYS.ctrlC}`);
+  pc.pty.write(`${KEYS.enter}\x0fbj${KEYS.ctrlC}`);
   await pc.exited;
   expect([readdirSync(folder), JSON.parse(readFileSync(join(folder, "my.json"), "utf8")).board.jumper]).toEqual([
     ["my.json"],

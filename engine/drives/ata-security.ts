@@ -1,5 +1,6 @@
 /** The ATA Security feature set: two passwords, a lock, a freeze and a try counter. */
 import { ascii, padded } from "../efi/bytes.ts";
+import type { Emit } from "../efi/flow.ts";
 import type { Random } from "../efi/random.ts";
 import {
   ATA_PASSWORD_SIZE,
@@ -10,7 +11,8 @@ import {
   SECTOR_SIZE,
 } from "../protocols/ata/commands.ts";
 import type { SecurityStatus } from "../protocols/ata/identify.ts";
-import type { AtaRefusal } from "./events.ts";
+import type { AtaRefusal, DriveEvent } from "./events.ts";
+import type { Media } from "./media.ts";
 import { type DriveProfile, tryLimit } from "./profile.ts";
 import { keepSecret, matchesSecret, type Secret } from "./secret.ts";
 
@@ -54,12 +56,15 @@ export class AtaSecurity {
   #frozen = false;
   #triesLeft: number;
   #erasePrepared = false;
+  /** The seconds that a running erase has had. */
+  #erasedFor: number | undefined;
 
   constructor(
     private readonly profile: DriveProfile,
     private readonly credentials: AtaCredentials,
     private readonly random: Random,
-    private readonly eraseMedia: () => void,
+    private readonly media: Media,
+    private readonly emit: Emit<DriveEvent>,
   ) {
     this.#locked = credentials.user !== undefined;
     this.#triesLeft = tryLimit(profile, "ata");
@@ -69,8 +74,35 @@ export class AtaSecurity {
     return this.#triesLeft;
   }
 
+  get erasing(): boolean {
+    return this.#erasedFor !== undefined;
+  }
+
+  get #eraseSeconds(): number {
+    return 60 * (this.profile.eraseMinutes ?? DEFAULT_ERASE_MINUTES);
+  }
+
+  /** An erase goes from the first sector to the last, and removes the password only when it gets there. */
+  letTimePass(seconds: number): void {
+    if (this.#erasedFor === undefined) return;
+    this.#erasedFor += seconds;
+    this.media.clear(this.#erasedFor / this.#eraseSeconds);
+    if (this.#erasedFor < this.#eraseSeconds) return;
+    this.#erasedFor = undefined;
+    this.#removeUser();
+    this.emit({ type: "media-erased", by: "ata-erase", how: "sectors" });
+  }
+
+  /** At a reset or a loss of power. */
+  interrupt(): void {
+    if (this.#erasedFor !== undefined)
+      this.emit({ type: "erase-interrupted", share: this.#erasedFor / this.#eraseSeconds });
+    this.#erasedFor = undefined;
+    this.#erasePrepared = false;
+  }
+
   status(): SecurityStatus {
-    const { eraseMinutes = DEFAULT_ERASE_MINUTES } = this.profile;
+    const eraseMinutes = this.#eraseSeconds / 60;
     return {
       supported: true,
       enabled: this.credentials.user !== undefined,
@@ -150,8 +182,8 @@ export class AtaSecurity {
   #erase(block: PasswordBlock): AtaRefusal | undefined {
     const refusal = this.#triesLeft === 0 ? "tries-spent" : this.#check(block);
     if (refusal) return refusal;
-    this.eraseMedia();
-    this.#removeUser();
+    this.#erasedFor = 0;
+    this.emit({ type: "erase-started", seconds: this.#eraseSeconds });
     return undefined;
   }
 

@@ -1,5 +1,6 @@
 /** A drive behind its interface: what every bus's command parser calls. It lives from one loss of power to the next. */
-import { chunks } from "../efi/bytes.ts";
+
+import { chunks, isZero } from "../efi/bytes.ts";
 import type { Emit } from "../efi/flow.ts";
 import type { Random } from "../efi/random.ts";
 import { SECTOR_SIZE } from "../protocols/ata/commands.ts";
@@ -12,6 +13,7 @@ import type { TperRecord } from "./tper/providers.ts";
 import type { Direction } from "./tper/ranges.ts";
 import { SSC_TRAITS } from "./tper/ssc.ts";
 import { Tper } from "./tper/tper.ts";
+import { Xts } from "./xts.ts";
 
 /** What survives a loss of power. */
 export interface DriveRecord {
@@ -23,7 +25,7 @@ export interface DriveRecord {
 
 export type MediaError = "locked" | "out-of-range" | "bad-length";
 
-const MAX_SECTORS_AT_ONCE = 0x10000;
+export const MAX_SECTORS_AT_ONCE = 0x10000;
 
 export class DriveCore {
   readonly profile: DriveProfile;
@@ -38,7 +40,7 @@ export class DriveCore {
   ) {
     this.profile = profile;
     this.media = media;
-    this.ata = ata && new AtaSecurity(profile, ata, random, () => this.erase("ata-erase"));
+    this.ata = ata && new AtaSecurity(profile, ata, random, media, emit);
     const host = {
       profile,
       random,
@@ -63,22 +65,46 @@ export class DriveCore {
   read(lba: number, count: number): Uint8Array | MediaError {
     const error = this.#check("read", lba, count);
     if (error) return error;
+    const data = this.readUnlocked(lba, count);
     const providers = this.tper?.providers;
-    const shadowed = providers?.ranges.shadowedSectors ?? 0;
+    const shadowed = Math.min(count, (providers?.ranges.shadowedSectors ?? 0) - lba);
+    if (providers && shadowed > 0)
+      data.set(providers.locking.readBytes(Uids.MBR, lba * SECTOR_SIZE, shadowed * SECTOR_SIZE));
+    return data;
+  }
+
+  /** What was written under another key comes back as noise. */
+  readUnlocked(lba: number, count: number): Uint8Array {
     const data = new Uint8Array(count * SECTOR_SIZE);
-    for (let at = lba; at < lba + count; at++) {
-      const sector =
-        at < shadowed ? providers?.locking.readBytes(Uids.MBR, at * SECTOR_SIZE, SECTOR_SIZE) : this.media.read(at);
-      if (sector) data.set(sector, (at - lba) * SECTOR_SIZE);
+    for (const [i, cipher] of this.#ciphers(lba, count).entries()) {
+      const stored = this.media.read(lba + i);
+      if (stored) data.set(cipher?.decrypt(lba + i, stored) ?? stored, i * SECTOR_SIZE);
     }
     return data;
+  }
+
+  /** Like an SSD, the drive keeps nothing for a sector of zeros. */
+  writeUnlocked(lba: number, data: Uint8Array): void {
+    const ciphers = this.#ciphers(lba, data.length / SECTOR_SIZE);
+    for (const [i, sector] of chunks(data, SECTOR_SIZE).entries()) {
+      this.media.write(lba + i, isZero(sector) ? undefined : (ciphers[i]?.encrypt(lba + i, sector) ?? sector));
+    }
   }
 
   write(lba: number, count: number, data: Uint8Array | undefined): MediaError | undefined {
     const error = this.#check("write", lba, count);
     if (error || data?.length !== count * SECTOR_SIZE) return error ?? "bad-length";
-    for (const [i, sector] of chunks(data, SECTOR_SIZE).entries()) this.media.write(lba + i, sector);
+    this.writeUnlocked(lba, data);
     return undefined;
+  }
+
+  /** One for each sector, under the key of its range. Undefined where the drive does not encrypt. */
+  #ciphers(lba: number, count: number): (Xts | undefined)[] {
+    const providers = this.tper?.providers;
+    const numbers = providers?.ranges.of(lba, count) ?? Array<number>(count).fill(0);
+    const keys = new Map([...new Set(numbers)].map((number) => [number, providers?.key(number)]));
+    const ciphers = new Map([...keys].map(([number, key]) => [number, key && new Xts(key)]));
+    return numbers.map((number) => ciphers.get(number));
   }
 
   #check(direction: Direction, lba: number, count: number): MediaError | undefined {

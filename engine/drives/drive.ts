@@ -5,7 +5,7 @@ import { factoryCredentials } from "./ata-security.ts";
 import { executeAta } from "./controllers/ata.ts";
 import { executeNvme } from "./controllers/nvme.ts";
 import { executeScsi } from "./controllers/scsi.ts";
-import { DriveCore, type DriveRecord } from "./core.ts";
+import { DriveCore, type DriveRecord, MAX_SECTORS_AT_ONCE } from "./core.ts";
 import type { DriveEvent } from "./events.ts";
 import { Media } from "./media.ts";
 import { type DriveProfile, sectorCount } from "./profile.ts";
@@ -42,14 +42,35 @@ export class Drive {
 
   /** The drive forgets all that is not in its record. */
   cutPower(): void {
+    this.#core.ata?.interrupt();
     this.#core.tper?.reset("power-cycle");
     this.#core = new DriveCore(this.record, this.random, this.emit);
   }
 
   /** The PC restarts. ATA Security does not notice, because software settings preservation is on. */
   hardwareReset(): void {
-    this.#core.ata?.otherCommand();
+    this.#core.ata?.interrupt();
     this.#core.tper?.reset("hardware");
+  }
+
+  letTimePass(seconds: number): void {
+    this.#core.ata?.letTimePass(seconds);
+  }
+
+  /** The sectors with no lock in the way: for the factory, and for those who watch. */
+  unlockedBlocks(): {
+    sectors: number;
+    read(lba: number, count: number): Uint8Array | undefined;
+    write(lba: number, data: Uint8Array): boolean;
+  } {
+    return {
+      sectors: this.record.media.sectorCount,
+      read: (lba, count) => (count <= MAX_SECTORS_AT_ONCE ? this.#core.readUnlocked(lba, count) : undefined),
+      write: (lba, data) => {
+        this.#core.writeUnlocked(lba, data);
+        return true;
+      },
+    };
   }
 
   /** Without power, this is how the drive will come up. */

@@ -25,6 +25,9 @@ export type DriveEvent =
       /** Absent where there is no limit. */
       readonly triesLeft?: number;
     }
+  | { readonly type: "erase-started"; readonly seconds: number }
+  /** The password that started it is still set. */
+  | { readonly type: "erase-interrupted"; readonly share: number }
   | { readonly type: "media-refused"; readonly reason: "locked" }
   /** `how` tells a changed key, which leaves noise, from sectors that were cleared. */
   | { readonly type: "media-erased"; readonly by: EraseCause; readonly how: "key" | "sectors" }

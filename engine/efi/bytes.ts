@@ -1,8 +1,12 @@
-import { bytesToHex, concatBytes, hexToBytes } from "@noble/hashes/utils.js";
+import { bytesToUtf8 } from "@noble/ciphers/utils.js";
+import { bytesToHex, concatBytes, hexToBytes, utf8ToBytes } from "@noble/hashes/utils.js";
 
 export const concat: (...parts: Uint8Array[]) => Uint8Array = concatBytes;
 export const toHex: (bytes: Uint8Array) => string = bytesToHex;
 export const fromHex: (hex: string) => Uint8Array = hexToBytes;
+
+export const utf8: (text: string) => Uint8Array = utf8ToBytes;
+export const fromUtf8: (bytes: Uint8Array) => string = bytesToUtf8;
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 

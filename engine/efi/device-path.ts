@@ -35,6 +35,8 @@ export const sata = (port: number): PathNode => node(NodeKind.sata, le(2, port),
 export const nvme = (namespace: number): PathNode => node(NodeKind.nvme, le(4, namespace), le(8, 0));
 export const scsi = (target: number): PathNode => node(NodeKind.scsi, le(2, target), le(2, 0));
 
+export const usb = (port: number): PathNode => node(NodeKind.usb, le(1, port), le(1, 0));
+
 export function devicePath(...nodes: readonly PathNode[]): DevicePath {
   const encode = ({ kind, data }: PathNode): Uint8Array =>
     concat(Uint8Array.of(kind >> 8, kind & 0xff), le(2, HEADER_SIZE + data.length), data);

@@ -1,12 +1,15 @@
 import type { Key } from "./keys.ts";
 
-export type PowerRequest = "reset" | "power-off";
+export type PowerRequest = "reset" | "power-off" | "sleep";
 
 /** Why a flow has stopped. */
-export type Wait = { readonly for: "key" } | { readonly for: "power"; readonly request: PowerRequest };
+export type Wait =
+  | { readonly for: "key" }
+  | { readonly for: "time"; readonly seconds: number }
+  | { readonly for: "power"; readonly request: PowerRequest };
 
-/** Firmware or OS code that can wait. The machine resumes it with a key, or drops it when the power goes. */
-export type Flow<T = void> = Generator<Wait, T, Key>;
+/** Firmware or OS code that can wait. The machine resumes it with a key or with the seconds that have passed, or drops it. */
+export type Flow<T = void> = Generator<Wait, T, Key | number>;
 
 /** What a hook returns when only some implementations need to wait. */
 export type MaybeFlow<T> = T | Flow<T>;
@@ -20,7 +23,21 @@ export function* settle<T>(result: MaybeFlow<T>): Flow<T> {
 }
 
 export function* readKey(): Flow<Key> {
-  return yield { for: "key" };
+  for (;;) {
+    const key = yield { for: "key" };
+    if (typeof key === "string") return key;
+  }
+}
+
+/** Returns how many seconds have passed, which may be more or fewer than were expected. Keys are lost meanwhile. */
+export function* letTimePass(expected: number): Flow<number> {
+  const passed = yield { for: "time", seconds: expected };
+  return typeof passed === "number" ? passed : 0;
+}
+
+/** Returns when the machine has woken. */
+export function* suspend(): Flow {
+  yield { for: "power", request: "sleep" };
 }
 
 /** Ignores every key but the given ones. Letters are given in lower case and match in either. */
@@ -32,7 +49,7 @@ export function* readOneOf<const K extends Key>(...keys: readonly K[]): Flow<K> 
   }
 }
 
-export function* resetSystem(request: PowerRequest): Flow<never> {
+export function* resetSystem(request: "reset" | "power-off"): Flow<never> {
   yield { for: "power", request };
   throw new Error(`a flow was resumed after ${request}`);
 }

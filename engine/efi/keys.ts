@@ -24,6 +24,14 @@ export const NAMED_KEYS = [
   "F10",
   "F11",
   "F12",
+  // For the shell's line editor. The firmware ignores them.
+  "Ctrl+A",
+  "Ctrl+C",
+  "Ctrl+E",
+  "Ctrl+K",
+  "Ctrl+L",
+  "Ctrl+U",
+  "Ctrl+W",
 ] as const;
 
 /** A named key, or the one character that a key types. */
@@ -31,4 +39,8 @@ export type Key = (typeof NAMED_KEYS)[number] | (string & {});
 
 export function isCharacter(key: Key): boolean {
   return key.length === 1;
+}
+
+export function isNamedKey(key: Key): boolean {
+  return NAMED_KEYS.some((name) => name === key);
 }

@@ -1,5 +1,6 @@
 import type { Guid } from "../efi/guid.ts";
 import type { FormDriver } from "./driver.ts";
+import type { KeyboardName } from "./keyboard.ts";
 import type { Form, FormPackage, FormSet, Statement, Store, Translations } from "./model.ts";
 import { ENGLISH, StringTable } from "./strings.ts";
 
@@ -50,6 +51,8 @@ export function onlyStore({ formSet }: FormPackage): Store {
 
 export class HiiDatabase {
   language: string = ENGLISH;
+  /** No other layout is installed, whatever is printed on the keys. */
+  readonly keyboard: KeyboardName = "us";
   readonly #packages: PackageList[] = [];
 
   install({ formSet, strings }: FormPackage, driver: FormDriver = {}): PackageList {

@@ -1,9 +1,12 @@
 import type { AtaRefusal, DriveEvent, TcgRefusal } from "../drives/events.ts";
 import type { FirmwarePhase } from "../firmware/boot.ts";
 import type { FirmwareEvent } from "../firmware/events.ts";
+import type { KeyboardName } from "../hii/keyboard.ts";
+import type { ShellEvent } from "../os/system.ts";
 import type { LockBoxEvent } from "../platform/lockbox.ts";
 import type { VariableEvent } from "../platform/variables.ts";
 import type { Transfer } from "../protocols/link.ts";
+import type { BenchInput } from "./input.ts";
 
 export type Phase = "off" | FirmwarePhase | "os" | "sleep";
 
@@ -33,7 +36,11 @@ export interface TcgExchangeEvent {
 export type MachineEvent =
   | { readonly type: "power"; readonly action: PowerAction; readonly by: "user" | "software" }
   | { readonly type: "phase"; readonly phase: Phase }
-  | { readonly type: "jumper" | "enrolment"; readonly on: boolean }
+  | { readonly type: "bench"; readonly input: BenchInput; readonly phase: Phase }
+  /** The firmware took a key for another character than the one printed on it. */
+  | { readonly type: "key-misread"; readonly keyboard: KeyboardName }
+  | { readonly type: "bridge-dropped"; readonly drive: string }
+  | ShellEvent
   | CommandEvent
   | TcgExchangeEvent
   | (DriveEvent & { readonly drive: string })

@@ -1,12 +1,25 @@
-import { isCharacter, type Key, NAMED_KEYS } from "../efi/keys.ts";
+import { isCharacter, isNamedKey, type Key } from "../efi/keys.ts";
+import { type KeyboardName, strokeFor } from "../hii/keyboard.ts";
+import type { Attachment } from "./bays.ts";
 import type { Phase, PowerAction } from "./events.ts";
+
+/** What is done to the machine from outside, with a screwdriver or a spare part. */
+export type BenchInput =
+  | { readonly type: "jumper"; readonly on: boolean }
+  | { readonly type: "enrolment"; readonly on: boolean }
+  | ({ readonly type: "attach" } & Attachment)
+  | { readonly type: "detach"; readonly drive: string }
+  /** Moves the drives into a new PC, which is switched off and has an empty flash. */
+  | { readonly type: "swap-pc" }
+  | { readonly type: "keyboard"; readonly layout: KeyboardName };
 
 /** Everything that can be done to a machine. A machine is its options and the list of these. */
 export type Input =
   | { readonly type: "key"; readonly key: Key }
   | { readonly type: PowerAction }
-  | { readonly type: "jumper"; readonly on: boolean }
-  | { readonly type: "enrolment"; readonly on: boolean }
+  | BenchInput
+  /** Lets simulated time pass. Nothing else does. */
+  | { readonly type: "wait"; readonly seconds: number }
   /** Changes the stream of salts and keys. */
   | { readonly type: "seed"; readonly seed: number };
 
@@ -15,7 +28,7 @@ export class RefusedInput extends Error {
   override readonly name = "RefusedInput";
 }
 
-export function powerRefusal(action: PowerAction, phase: Phase): string | undefined {
+export function powerRefusal(action: PowerAction, phase: Phase, busy: boolean): string | undefined {
   switch (action) {
     case "power-on":
       return phase === "off" ? undefined : phase === "sleep" ? "the machine is asleep" : "the machine is already on";
@@ -24,19 +37,18 @@ export function powerRefusal(action: PowerAction, phase: Phase): string | undefi
     case "reset":
       return phase === "off" ? "the machine is off" : undefined;
     case "sleep":
-      return phase === "os"
-        ? undefined
-        : phase === "sleep"
-          ? "the machine is already asleep"
-          : "only the OS can go to sleep";
+      if (phase === "os") return busy ? "a command is still running" : undefined;
+      return phase === "sleep" ? "the machine is already asleep" : "only the OS can go to sleep";
     case "wake":
       return phase === "sleep" ? undefined : "the machine is not asleep";
+    default:
+      return `there is no input of type ${JSON.stringify(action)}`;
   }
 }
 
-export function keyRefusal(key: Key, phase: Phase): string | undefined {
+export function keyRefusal(key: Key, phase: Phase, keyboard: KeyboardName): string | undefined {
   if (phase === "off") return "the machine is off";
   if (phase === "sleep") return "the machine is asleep";
-  const exists = isCharacter(key) ? key >= " " && key <= "~" : NAMED_KEYS.some((name) => name === key);
-  return exists ? undefined : `the keyboard has no key for ${JSON.stringify(key)}`;
+  const exists = isCharacter(key) ? strokeFor(keyboard, key) : isNamedKey(key);
+  return exists ? undefined : `the ${keyboard.toUpperCase()} keyboard has no key for ${JSON.stringify(key)}`;
 }

@@ -1,22 +1,20 @@
 import { Console } from "../efi/console.ts";
 import { type Pbkdf2, portablePbkdf2 } from "../efi/crypto.ts";
-import type { Key } from "../efi/keys.ts";
+import type { PowerRequest } from "../efi/flow.ts";
 import { Random } from "../efi/random.ts";
 import type { View } from "../efi/view.ts";
-import { ADMIN_PASSWORD_VARIABLE } from "../firmware/admin-password/vault.ts";
-import { type PendingRequest, pendingRequests, type ResumeEntry, resumeEntries } from "../firmware/inspect.ts";
-import type { Board } from "../platform/board.ts";
+import type { KeyboardName } from "../hii/keyboard.ts";
+import { FACTORY_BOARD } from "../platform/board.ts";
 import { FlashChip } from "../platform/flash/chip.ts";
-import { contentOf } from "../platform/flash/flash-store.ts";
 import { flashImage } from "../platform/flash/store-format.ts";
-import type { LockBoxEntry } from "../platform/lockbox.ts";
-import { sameVariable, type Variable } from "../platform/variables.ts";
-import { Bays, type DriveState } from "./bays.ts";
+import type { Blocks } from "../platform/fs/blocks.ts";
+import { Bays } from "./bays.ts";
 import type { MachineEvent, Phase, PowerAction } from "./events.ts";
-import { type Input, keyRefusal, powerRefusal, RefusedInput } from "./input.ts";
+import { type BenchInput, type Input, keyRefusal, powerRefusal, RefusedInput } from "./input.ts";
 import { builtInProfile, DEFAULT_DRIVES, type NamedProfile } from "./profiles.ts";
 import { loadFlash, SAVED_FORMAT, SAVED_VERSION, type SavedMachine, saveFlash } from "./saved.ts";
 import { type Hardware, Session } from "./session.ts";
+import { lookInside, type MachineState } from "./state.ts";
 
 export interface MachineOptions {
   /** Names of built-in profiles, or profiles of your own. */
@@ -28,28 +26,15 @@ export interface MachineOptions {
   readonly pbkdf2?: Pbkdf2;
 }
 
-/** The machine as no real one can be seen: from the inside. */
-export interface MachineState {
-  readonly phase: Phase;
-  readonly board: Readonly<Board>;
-  readonly drives: readonly DriveState[];
-  /** The non-volatile ones. */
-  readonly variables: readonly Variable[];
-  readonly setupPassword: boolean;
-  readonly requests: readonly PendingRequest[];
-  readonly lockBox: readonly LockBoxEntry[];
-  /** The LockBox, drive by drive. */
-  readonly resume: readonly ResumeEntry[];
-}
-
 const DARK: View = new Console().view();
 
 /** A PC, switched off to begin with. The same options and inputs always lead to the same state. */
 export class Machine {
-  readonly #hardware: Hardware;
   readonly #bays: Bays;
   readonly #generation: number;
+  #hardware: Hardware;
   #seed: number;
+  #keyboard: KeyboardName;
   #session: Session | undefined;
   #phase: Phase = "off";
   #events: MachineEvent[] = [];
@@ -57,12 +42,13 @@ export class Machine {
   constructor({ drives = DEFAULT_DRIVES, seed = 0, saved, pbkdf2 = portablePbkdf2 }: MachineOptions = {}) {
     this.#seed = saved?.seed ?? seed;
     this.#generation = saved ? saved.generation + 1 : 0;
+    this.#keyboard = saved?.keyboard ?? "us";
     const random = new Random(() => `${this.#seed}/${this.#generation}`);
     const emit = (event: MachineEvent): void => void this.#events.push(event);
     this.#bays = new Bays(random, emit);
     this.#hardware = {
       flash: new FlashChip(saved ? loadFlash(saved.flash) : flashImage()),
-      board: { jumper: false, forceEnrolment: false, ...saved?.board },
+      board: { ...FACTORY_BOARD, ...saved?.board },
       ports: () => this.#bays.ports(),
       random,
       pbkdf2,
@@ -76,17 +62,30 @@ export class Machine {
     return this.#phase;
   }
 
+  /** For about how many more simulated seconds the software is busy. Undefined when it waits for a key. */
+  get busySeconds(): number | undefined {
+    return this.#session?.busySeconds;
+  }
+
   /** Why `send` would refuse this input now, if it would. */
   refusal(input: Input): string | undefined {
     switch (input.type) {
       case "key":
-        return keyRefusal(input.key, this.#phase);
+        return keyRefusal(input.key, this.#phase, this.#keyboard);
+      case "attach":
+        return this.#bays.attachRefusal(input);
+      case "detach":
+        return this.#bays.find(input.drive)?.port ? undefined : `no drive "${input.drive}" is attached`;
+      case "wait":
+        return input.seconds >= 0 ? undefined : "time runs forwards only";
       case "seed":
       case "jumper":
       case "enrolment":
+      case "swap-pc":
+      case "keyboard":
         return undefined;
       default:
-        return powerRefusal(input.type, this.#phase);
+        return powerRefusal(input.type, this.#phase, this.busySeconds !== undefined);
     }
   }
 
@@ -104,25 +103,13 @@ export class Machine {
   }
 
   state(): MachineState {
-    const phase = this.#phase;
-    const ports = this.#bays.ports();
-    const variables = contentOf(this.#hardware.flash).variables.map(({ name, guid, attributes, data }) => ({
-      name,
-      guid,
-      attributes,
-      data,
-    }));
-    const lockBox = this.#session?.lockBox.inspect() ?? [];
-    return {
-      phase,
-      board: { ...this.#hardware.board },
-      drives: this.#bays.states(phase !== "off" && phase !== "sleep"),
-      variables,
-      setupPassword: variables.some((variable) => sameVariable(variable, ADMIN_PASSWORD_VARIABLE)),
-      requests: pendingRequests(variables, ports),
-      lockBox,
-      resume: resumeEntries(lockBox, ports),
-    };
+    return lookInside(this.#phase, this.#keyboard, this.#hardware, this.#bays, this.#session);
+  }
+
+  /** A drive's sectors as the host would read them if it were unlocked. No real drive offers this. */
+  unlockedSectors(drive: string): Omit<Blocks, "write"> {
+    const { sectors, read } = this.#bays.named(drive).drive.unlockedBlocks();
+    return { sectors, read };
   }
 
   /** What would be left if the power went now. */
@@ -133,6 +120,7 @@ export class Machine {
       version: SAVED_VERSION,
       seed: this.#seed,
       generation: this.#generation,
+      keyboard: this.#keyboard,
       board: { ...board },
       flash: saveFlash(flash.bytes),
       drives: this.#bays.save(),
@@ -140,42 +128,63 @@ export class Machine {
   }
 
   #take(input: Input): void {
-    const { board, emit } = this.#hardware;
-    if (input.type === "key") this.#advance(input.key);
-    else if (input.type === "seed") this.#seed = input.seed;
-    else if (input.type === "jumper" || input.type === "enrolment") {
-      board[input.type === "jumper" ? "jumper" : "forceEnrolment"] = input.on;
-      emit(input);
-    } else this.#power(input.type, "user");
+    switch (input.type) {
+      case "key":
+        this.#obey(this.#session?.press(input.key, this.#keyboard));
+        break;
+      case "wait":
+        for (const { drive } of this.#bays.all) drive.letTimePass(input.seconds);
+        this.#obey(this.#session?.elapse(input.seconds));
+        break;
+      case "seed":
+        this.#seed = input.seed;
+        break;
+      case "power-on":
+      case "power-off":
+      case "reset":
+      case "sleep":
+      case "wake":
+        this.#power(input.type, "user");
+        break;
+      default:
+        this.#workOn(input);
+    }
   }
 
-  #advance(key?: Key): void {
-    const request = this.#session?.advance(key);
+  #workOn(input: BenchInput): void {
+    const { board, emit } = this.#hardware;
+    emit({ type: "bench", input, phase: this.#phase });
+    if (input.type === "jumper") board.jumper = input.on;
+    else if (input.type === "enrolment") board.forceEnrolment = input.on;
+    else if (input.type === "keyboard") this.#keyboard = input.layout;
+    else if (input.type === "swap-pc") {
+      if (this.#phase !== "off") this.#power("power-off", "user");
+      this.#hardware = { ...this.#hardware, flash: new FlashChip(flashImage()), board: { ...FACTORY_BOARD } };
+    } else {
+      if (input.type === "attach") this.#bays.attach(input);
+      else this.#bays.named(input.drive).unplug();
+      if (this.#phase === "os") this.#obey(this.#session?.drivesChanged());
+    }
+  }
+
+  #obey(request: PowerRequest | undefined): void {
     if (request) this.#power(request, "software");
   }
 
   #power(action: PowerAction, by: "user" | "software"): void {
     this.#hardware.emit({ type: "power", action, by });
-    switch (action) {
-      case "power-on":
-      case "reset":
-        if (action === "reset") this.#bays.hardwareReset();
-        this.#session = new Session(this.#hardware, (phase) => this.#enter(phase));
-        this.#advance();
-        break;
-      case "power-off":
-        this.#session = undefined;
-        this.#bays.cutPower();
-        this.#enter("off");
-        break;
-      case "sleep":
-        this.#bays.cutPower();
-        this.#enter("sleep");
-        break;
-      case "wake":
-        this.#session?.wake();
-        this.#enter("os");
-        break;
+    for (const { drive } of this.#bays.all) {
+      if (action === "reset") drive.hardwareReset();
+      else if (action === "power-off" || action === "sleep") drive.cutPower();
+    }
+    if (action === "power-on" || action === "reset") {
+      this.#session = new Session(this.#hardware, (phase) => this.#enter(phase));
+      this.#obey(this.#session.start());
+    } else if (action === "wake") {
+      this.#session?.wake();
+    } else {
+      if (action === "power-off") this.#session = undefined;
+      this.#enter(action === "sleep" ? "sleep" : "off");
     }
   }
 

@@ -39,9 +39,10 @@ const SERIAL_LENGTH = 20;
 
 /** The profile under a name that is not taken: a second `sata-hdd` is `sata-hdd-2`, with a serial number of its own. */
 export function distinct({ name, profile }: NamedProfile, taken: readonly string[]): NamedProfile {
-  if (!taken.includes(name)) return { name, profile };
+  const isTaken = (wanted: string): boolean => taken.some((other) => other.toLowerCase() === wanted.toLowerCase());
+  if (!isTaken(name)) return { name, profile };
   let copy = 2;
-  while (taken.includes(`${name}-${copy}`)) copy++;
+  while (isTaken(`${name}-${copy}`)) copy++;
   const suffix = `-${copy}`;
   const serial = profile.serial.slice(0, SERIAL_LENGTH - suffix.length) + suffix;
   return { name: name + suffix, profile: { ...profile, serial } };

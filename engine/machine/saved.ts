@@ -1,11 +1,14 @@
 /** A machine as its file holds it: all that survives a loss of power, as JSON. Bytes are in hex. */
 import type { AtaCredentials } from "../drives/ata-security.ts";
+import type { SavedSectors } from "../drives/media.ts";
 import type { DriveProfile } from "../drives/profile.ts";
 import type { TperRecord } from "../drives/tper/providers.ts";
 import { chunks, fromHex, toHex } from "../efi/bytes.ts";
+import type { KeyboardName } from "../hii/keyboard.ts";
 import type { Board } from "../platform/board.ts";
 import { ERASED, FLASH_BLOCK_SIZE, programmedPart } from "../platform/flash/chip.ts";
 import { FLASH_SIZE } from "../platform/flash/store-format.ts";
+import type { Connection } from "./bay.ts";
 
 export const SAVED_FORMAT = "postlock-machine";
 export const SAVED_VERSION = 1;
@@ -15,6 +18,10 @@ export interface SavedDrive {
   readonly profile: DriveProfile;
   readonly ata?: AtaCredentials;
   readonly tper?: TperRecord;
+  /** Without it, the drive is on the first free port. */
+  readonly connection?: Connection | "detached";
+  /** Without them, the drive has the factory's files. */
+  readonly sectors?: SavedSectors;
 }
 
 export interface SavedMachine {
@@ -23,6 +30,7 @@ export interface SavedMachine {
   readonly seed: number;
   /** How often the machine has been opened. Each time has a random stream of its own. */
   readonly generation: number;
+  readonly keyboard: KeyboardName;
   readonly board: Board;
   /** By block number, without the erased end of each block. */
   readonly flash: Readonly<Record<string, string>>;

@@ -1,12 +1,13 @@
 import { Console } from "../efi/console.ts";
 import type { Pbkdf2 } from "../efi/crypto.ts";
-import type { Emit, Flow, PowerRequest } from "../efi/flow.ts";
-import type { Key } from "../efi/keys.ts";
+import type { Emit, Flow, PowerRequest, Wait } from "../efi/flow.ts";
+import { isCharacter, type Key } from "../efi/keys.ts";
 import type { Random } from "../efi/random.ts";
 import { boot, resume } from "../firmware/boot.ts";
 import type { BootServices } from "../firmware/services.ts";
 import { HiiDatabase } from "../hii/database.ts";
-import { OperatingSystem } from "../os/system.ts";
+import { characterOf, type KeyboardName, strokeFor } from "../hii/keyboard.ts";
+import { OperatingSystem, type OsServices } from "../os/system.ts";
 import type { Board } from "../platform/board.ts";
 import { FlashBlocks } from "../platform/flash/blocks.ts";
 import type { FlashChip } from "../platform/flash/chip.ts";
@@ -31,34 +32,67 @@ export interface Hardware {
 export class Session {
   readonly console = new Console();
   readonly lockBox: LockBox;
-  readonly #services: BootServices;
+  readonly #services: BootServices & OsServices & Pick<Hardware, "emit">;
   readonly #os: OperatingSystem;
   readonly #flow: Flow<never>;
+  #wait: Wait | undefined;
+  #inOs = false;
 
-  constructor({ flash, ...hardware }: Hardware, enter: (phase: Phase) => void) {
+  constructor(
+    { flash, ...hardware }: Hardware,
+    private readonly enter: (phase: Phase) => void,
+  ) {
     const { console } = this;
     const lockBox = new LockBox(hardware.emit);
     const variables = new Variables(new FlashStore(new FlashBlocks(flash, VOLUME_ATTRIBUTES)), hardware.emit);
     this.lockBox = lockBox;
     this.#services = { ...hardware, console, hii: new HiiDatabase(), variables, lockBox };
     this.#os = new OperatingSystem(this.#services);
-    this.#flow = this.#run(enter);
+    this.#flow = this.#run();
   }
 
-  /** Runs until the software waits for a key, or asks for a change of power. The first call takes no key. */
-  advance(key: Key = ""): PowerRequest | undefined {
-    const wait = this.#flow.next(key).value;
-    return wait.for === "power" ? wait.request : undefined;
+  get busySeconds(): number | undefined {
+    return this.#wait?.for === "time" ? this.#wait.seconds : undefined;
+  }
+
+  /** This and the next three run until the software waits again, and return the change of power that it asks for. */
+  start(): PowerRequest | undefined {
+    return this.#advance(0);
+  }
+
+  /** A keyboard sends positions. The OS knows which layout they belong to, and the firmware assumes its own. */
+  press(key: Key, keyboard: KeyboardName): PowerRequest | undefined {
+    const stroke = isCharacter(key) && !this.#inOs ? strokeFor(keyboard, key) : undefined;
+    const read = stroke ? characterOf(this.#services.hii.keyboard, stroke) : key;
+    if (read !== key) this.#services.emit({ type: "key-misread", keyboard });
+    return this.#advance(read);
+  }
+
+  elapse(seconds: number): PowerRequest | undefined {
+    return this.#wait?.for === "time" ? this.#advance(seconds) : undefined;
+  }
+
+  drivesChanged(): PowerRequest | undefined {
+    this.#os.drivesChanged();
+    return this.elapse(0);
   }
 
   wake(): void {
     resume(this.#services);
-    this.#os.resume();
+    this.enter("os");
+    this.#os.wake();
+    if (this.#wait?.for === "power") this.#advance(0);
   }
 
-  *#run(enter: (phase: Phase) => void): Flow<never> {
-    yield* boot(this.#services, enter);
-    enter("os");
+  #advance(input: Key | number): PowerRequest | undefined {
+    this.#wait = this.#flow.next(input).value;
+    return this.#wait.for === "power" ? this.#wait.request : undefined;
+  }
+
+  *#run(): Flow<never> {
+    yield* boot(this.#services, this.enter);
+    this.#inOs = true;
+    this.enter("os");
     return yield* this.#os.run();
   }
 }

@@ -5,3 +5,5 @@ export interface Board {
   /** Setup cannot be entered until it has been given a password. */
   forceEnrolment: boolean;
 }
+
+export const FACTORY_BOARD: Readonly<Board> = { jumper: false, forceEnrolment: false };

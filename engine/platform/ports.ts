@@ -1,5 +1,5 @@
 /** Where drives plug into the board. */
-import { type DevicePath, devicePath, nvme, type PathNode, pci, pciRoot, sata, scsi } from "../efi/device-path.ts";
+import { type DevicePath, devicePath, nvme, type PathNode, pci, pciRoot, sata, scsi, usb } from "../efi/device-path.ts";
 import type { Bus, Link } from "../protocols/link.ts";
 import { FIRST_NAMESPACE } from "./storage/nvme-device.ts";
 
@@ -13,13 +13,17 @@ export interface Port<L extends Link = Link> {
   /** Counts from 0 on each bus. */
   readonly number: number;
   readonly path: DevicePath;
+  /** The firmware's password drivers do not look behind USB. */
+  readonly usb: boolean;
 }
 
 const SAS_DEVICE = 0x05;
+const XHCI_DEVICE = 0x0d;
 const FIRST_NVME_DEVICE = 0x10;
 const AHCI_DEVICE = 0x17;
 
-const ADDRESSES: Readonly<Record<Bus, (number: number) => [pciDevice: number, node: PathNode]>> = {
+const ADDRESSES: Readonly<Record<Bus | "usb", (number: number) => [pciDevice: number, node: PathNode]>> = {
+  usb: (number) => [XHCI_DEVICE, usb(number)],
   sata: (number) => [AHCI_DEVICE, sata(number)],
   scsi: (number) => [SAS_DEVICE, scsi(number)],
   // Each NVMe drive is a PCI device of its own. Their numbers step over the AHCI controller's.
@@ -29,9 +33,9 @@ const ADDRESSES: Readonly<Record<Bus, (number: number) => [pciDevice: number, no
   ],
 };
 
-export function plugIn(drive: string, link: Link, number: number): Port {
-  const [pciDevice, node] = ADDRESSES[link.bus](number);
-  return { drive, link, number, pciDevice, path: devicePath(pciRoot(0), pci(pciDevice, 0), node) };
+export function plugIn(drive: string, link: Link, number: number, onUsb: boolean): Port {
+  const [pciDevice, node] = ADDRESSES[onUsb ? "usb" : link.bus](number);
+  return { usb: onUsb, drive, link, number, pciDevice, path: devicePath(pciRoot(0), pci(pciDevice, 0), node) };
 }
 
 export function onBus<B extends Bus>(bus: B, ports: readonly Port[]): Port<Extract<Link, { bus: B }>>[] {

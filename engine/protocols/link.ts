@@ -1,7 +1,7 @@
 /** The cable. It is all that a host and a drive know of each other. */
-import type { AtaCommand, AtaResult } from "./ata/commands.ts";
-import type { NvmeCommand, NvmeResult } from "./nvme/commands.ts";
-import type { ScsiCommand, ScsiResult } from "./scsi/commands.ts";
+import { type AtaCommand, type AtaResult, ataFailure } from "./ata/commands.ts";
+import { type NvmeCommand, type NvmeResult, NvmeStatus, nvmeResult } from "./nvme/commands.ts";
+import { type ScsiCommand, type ScsiResult, Sense, scsiFailure } from "./scsi/commands.ts";
 import { fromAta, fromNvme, fromScsi, type SecurityCommand } from "./security.ts";
 
 interface Cable<Name, Command, Result> {
@@ -39,6 +39,21 @@ function tap<Name, Command, Result>(
 export function tapped(link: Link, record: (transfer: Transfer) => void): Link {
   // The branches look alike, but each is checked for its own bus.
   return link.bus === "sata" ? tap(link, record) : link.bus === "nvme" ? tap(link, record) : tap(link, record);
+}
+
+/** The same cable, on which every command fails once it has been pulled out. */
+export function whileConnected(link: Link, connected: () => boolean): Link {
+  const guard = <Name, Command, Result>(
+    { bus, execute }: Cable<Name, Command, Result>,
+    failure: Result,
+  ): Cable<Name, Command, Result> => ({
+    bus,
+    execute: (command) => (connected() ? execute(command) : failure),
+  });
+  if (link.bus === "sata") return guard(link, ataFailure());
+  return link.bus === "nvme"
+    ? guard(link, nvmeResult(NvmeStatus.DATA_TRANSFER_ERROR))
+    : guard(link, scsiFailure(Sense.NOT_PRESENT));
 }
 
 export function succeeded(transfer: Transfer): boolean {

@@ -5,7 +5,7 @@ import { flatten } from "../../engine/efi/view.ts";
 import type { Machine } from "../../engine/machine/machine.ts";
 import { parseScript } from "../../engine/training/script/parse.ts";
 import { reportStep } from "../../engine/training/script/report.ts";
-import { ScriptRunner, StepFailure } from "../../engine/training/script/runner.ts";
+import { BareStage, ScriptRunner, StepFailure } from "../../engine/training/script/runner.ts";
 import { profileFinder } from "../files/profiles.ts";
 import { displayName, readText } from "../files/read.ts";
 import { fastPbkdf2 } from "../pbkdf2.ts";
@@ -28,6 +28,7 @@ function screenText(machine: Machine): string {
 export async function run(path: string, options: RunOptions): Promise<number> {
   const text = readText(path);
   const steps = parseScript(text, displayName(path), await profileFinder(text, dirname(path)));
+  if (steps.length === 0) throw new InputError("the script has no steps", { file: displayName(path) });
   const file =
     options.machine === undefined
       ? undefined
@@ -39,7 +40,7 @@ export async function run(path: string, options: RunOptions): Promise<number> {
       replaces.place,
     );
 
-  const runner = new ScriptRunner({ saved: file?.saved, pbkdf2: fastPbkdf2 });
+  const runner = new ScriptRunner(new BareStage({ saved: file?.saved, pbkdf2: fastPbkdf2 }));
   // Saving waits until the script has said which drives there are.
   const firstSave = steps.findIndex(({ action }) => action.kind === "drives");
   try {

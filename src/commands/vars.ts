@@ -19,10 +19,12 @@ export interface VarsOptions {
 const ATTRIBUTE_NAMES = ["NV", "BS", "RT", "HR", "AW", "AT", "AP"];
 const BYTES_SHOWN = 32;
 
-/** A saved machine is JSON, so it has a brace within its first few bytes, whatever its encoding. */
+/** A saved machine is JSON, so it starts with a brace or a comment, whatever its encoding. */
 function imageOf(bytes: Uint8Array, file: string): Uint8Array {
   const start = Buffer.from(bytes.subarray(0, 64)).toString("latin1");
-  return /^[\s\0\xef\xbb\xbf\xfe\xff]*\{/.test(start) ? loadFlash(decodeSavedMachine(bytes, file).flash) : bytes;
+  return bytes.length === 0 || /^[\s\0\xef\xbb\xbf\xfe\xff]*(\{|\/\0?[/*])/.test(start)
+    ? loadFlash(decodeSavedMachine(bytes, file).flash)
+    : bytes;
 }
 
 function printVariable(variable: Variable): void {

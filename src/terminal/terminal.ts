@@ -7,9 +7,12 @@ import { FrameDiffer } from "./frame-differ.ts";
 import { KeyDecoder } from "./key-decoder.ts";
 import { Renderer } from "./render.tsx";
 
-/** The alternate screen, no cursor, and no wrapping, so that the bottom-right cell cannot scroll. */
-const ENTER = "\x1b[?1049h\x1b[?25l\x1b[?7l";
-const LEAVE = "\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l";
+const HIDE_CURSOR = "\x1b[?25l";
+const SHOW_CURSOR = "\x1b[?25h";
+
+/** The alternate screen, and no wrapping, so that the bottom-right cell cannot scroll. */
+const ENTER = `\x1b[?1049h${HIDE_CURSOR}\x1b[?7l`;
+const LEAVE = `\x1b[0m\x1b[?7h${SHOW_CURSOR}\x1b[?1049l`;
 
 /** How long Esc is held back in case it starts a sequence. */
 const ESCAPE_MS = 40;
@@ -43,12 +46,15 @@ export function runOnTerminal(program: Program): void {
   const renderer = new Renderer();
   const differ = new FrameDiffer();
   const decoder = new KeyDecoder();
+  let lastCursor = "";
   let escapeTimer: NodeJS.Timeout | undefined;
 
   const draw = (): void => {
     const scene = program.scene({ columns: stdout.columns, rows: stdout.rows });
     const output = differ.update(renderer.draw({ ...scene, color: !env.NO_COLOR }));
-    if (output) stdout.write(output);
+    const cursor = scene.cursor ? `\x1b[${scene.cursor.y + 1};${scene.cursor.x + 1}H${SHOW_CURSOR}` : "";
+    if (output || cursor !== lastCursor) stdout.write((lastCursor && HIDE_CURSOR) + output + cursor);
+    lastCursor = cursor;
   };
   const press = (keys: readonly Key[]): void => {
     for (const key of keys) program.press(key);

@@ -8,7 +8,7 @@ import type { Layout, Program, Size } from "./program.ts";
 
 const MIN_ROWS = 24;
 
-export interface ScreenLayout extends Pick<Layout, "monitor" | "panes"> {
+export interface ScreenLayout extends Pick<Layout, "monitor" | "panes" | "cursor"> {
   readonly hints: readonly Hint[];
   /** Shown at the right end of the hint bar. */
   readonly flag?: string;
@@ -17,6 +17,8 @@ export interface ScreenLayout extends Pick<Layout, "monitor" | "panes"> {
 export interface Screen {
   /** The terminal's last row belongs to the hint bar. */
   layout(size: Size): ScreenLayout;
+  /** Ctrl+C goes to the screen, and does not quit. */
+  readonly takesInterrupt?: boolean;
   press(key: Key): void;
 }
 
@@ -24,6 +26,8 @@ export class Shell implements Program {
   onChange?: () => void;
   #screen: Screen | undefined;
   #overlays: Overlay[] = [];
+  /** Keys typed blind could spend a password's tries, so they are dropped. */
+  #hidden = false;
 
   constructor(readonly quit: () => void) {}
 
@@ -37,16 +41,23 @@ export class Shell implements Program {
   }
 
   scene(size: Size): Layout {
-    if (!this.#screen || size.columns < COLUMNS || size.rows < MIN_ROWS) return tooSmall(size);
-    const { monitor, panes, hints, flag } = this.#screen.layout(size);
+    this.#hidden = size.columns < COLUMNS || size.rows < MIN_ROWS;
+    if (!this.#screen || this.#hidden) return tooSmall(size);
+    const { monitor, panes, hints, flag, cursor } = this.#screen.layout(size);
     const overlay = this.#overlays.at(-1);
     const box = overlay ? [overlay.pane(size)] : [];
-    return { ...size, monitor, panes: [...panes, ...box, hintBar(overlay?.hints ?? hints, size, flag)] };
+    return {
+      ...size,
+      monitor,
+      cursor: overlay ? undefined : cursor,
+      panes: [...panes, ...box, hintBar(overlay?.hints ?? hints, size, flag)],
+    };
   }
 
   press(key: Key): void {
     const overlay = this.#overlays.at(-1);
-    if (key === "Ctrl+C") this.quit();
+    if (key === "Ctrl+C" && (this.#hidden || overlay || !this.#screen?.takesInterrupt)) this.quit();
+    else if (this.#hidden) return;
     else if (overlay) overlay.press(key, () => this.#overlays.pop());
     else this.#screen?.press(key);
   }

@@ -1,10 +1,11 @@
 import { flatten } from "../../engine/efi/view.ts";
 import { parseScript } from "../../engine/training/script/parse.ts";
 import { reportStep } from "../../engine/training/script/report.ts";
-import { ScriptRunner } from "../../engine/training/script/runner.ts";
+import { BareStage, ScriptRunner } from "../../engine/training/script/runner.ts";
+import { fastPbkdf2 } from "../../src/pbkdf2.ts";
 
 /** Plays a script in this process. Steps may be separated by " ; " as well as by line ends. */
-export function play(script: string, runner = new ScriptRunner()) {
+export function play(script: string, runner = new ScriptRunner(new BareStage({ pbkdf2: fastPbkdf2 }))) {
   const played = parseScript(script.replaceAll(" ; ", "\n"), "test.steps").map((step) => {
     const events = runner.run(step);
     return { events, report: reportStep(step, events, runner.machine) };

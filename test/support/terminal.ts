@@ -29,7 +29,10 @@ export function startTerminal(
   onTestFinished(() => pty.kill("SIGKILL"));
 
   const lines = () =>
-    Array.from({ length: emulator.rows }, (_, y) => emulator.buffer.active.getLine(y)?.translateToString() ?? "");
+    Array.from(
+      { length: emulator.rows },
+      (_, y) => emulator.buffer.active.getLine(y)?.translateToString(false, 0, emulator.cols) ?? "",
+    );
   const text = () => lines().join("\n").replace(/ +/g, " ");
   const poll = { timeout: 20_000, interval: 10 };
   const see = (wanted: string) => expect.poll(text, poll).toContain(wanted);

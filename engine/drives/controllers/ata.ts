@@ -1,5 +1,6 @@
 /** A SATA drive's command parser. */
 import {
+  ATA_BUSY,
   Ata,
   type AtaCommand,
   AtaError,
@@ -31,7 +32,7 @@ function identify({ profile, media, availableAta, tper }: DriveCore): Uint8Array
 function security(drive: DriveCore, command: AtaCommand): AtaResult {
   const ata = drive.availableAta;
   const reason = ata ? ata.execute(command) : drive.ata ? "opal-active" : "unsupported";
-  if (!reason) return ataSuccess();
+  if (!reason) return ata?.erasing ? ATA_BUSY : ataSuccess();
   drive.emit({ type: "ata-refused", opcode: command.opcode, reason, triesLeft: ata?.triesLeft ?? 0 });
   return ataFailure();
 }
@@ -43,6 +44,7 @@ function mediaResult(outcome: Uint8Array | MediaError | undefined): AtaResult {
 
 export function executeAta(drive: DriveCore, command: AtaCommand): AtaResult {
   const { opcode, lba = 0, count = 0, data } = command;
+  if (drive.ata?.erasing) return ATA_BUSY;
   if (isSecurityCommand(opcode)) return security(drive, command);
   drive.ata?.otherCommand();
   const trusted = fromAta(command);
@@ -54,6 +56,10 @@ export function executeAta(drive: DriveCore, command: AtaCommand): AtaResult {
   switch (opcode) {
     case Ata.IDENTIFY_DEVICE:
       return ataSuccess(identify(drive));
+    case Ata.CHECK_POWER_MODE:
+    case Ata.FLUSH_CACHE:
+    case Ata.FLUSH_CACHE_EXT:
+      return ataSuccess();
     case Ata.READ_SECTORS:
       return mediaResult(drive.read(lba, count || 0x100));
     case Ata.READ_SECTORS_EXT:

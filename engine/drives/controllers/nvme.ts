@@ -1,6 +1,7 @@
 /** An NVMe drive's command parser. It has one namespace. */
 import { le, padded } from "../../efi/bytes.ts";
 import {
+  ALL_NAMESPACES,
   Cns,
   dword,
   NSID_DWORD,
@@ -11,6 +12,8 @@ import {
   NvmeStatus,
   nvmeResult,
   opcodeOf,
+  SECURE_ERASE_SHIFT,
+  SecureErase,
 } from "../../protocols/nvme/commands.ts";
 import { encodeController, encodeNamespace, IDENTIFY_SIZE } from "../../protocols/nvme/identify.ts";
 import { fromNvme } from "../../protocols/security.ts";
@@ -63,6 +66,26 @@ function identify({ profile, media, tper }: DriveCore, command: NvmeCommand): Nv
   }
 }
 
+/** Refused while any range is locked against writing, or it would be a way round the password. */
+function format(drive: DriveCore, command: NvmeCommand): NvmeResult {
+  const settings = dword(command, 10);
+  const erase = (settings >> SECURE_ERASE_SHIFT) & 7;
+  const providers = drive.tper?.providers;
+  const byKey = erase === SecureErase.cryptographic;
+  if (![NAMESPACE, ALL_NAMESPACES].includes(dword(command, NSID_DWORD)))
+    return nvmeResult(NvmeStatus.INVALID_NAMESPACE);
+  if ((settings & 0x0f) !== 0) return nvmeResult(NvmeStatus.INVALID_FORMAT);
+  if (providers?.ranges.anyLocked(["write"])) {
+    drive.emit({ type: "media-refused", reason: "locked" });
+    return complete("locked");
+  }
+  if (erase > SecureErase.cryptographic || (byKey && !providers?.host.traits.encrypts))
+    return complete("invalid-field");
+  if (byKey) providers?.generateKeys(providers.ranges.numbers, "nvme-format");
+  else drive.erase("nvme-format");
+  return complete(undefined);
+}
+
 function executeIo(drive: DriveCore, command: NvmeCommand): NvmeResult {
   if (dword(command, NSID_DWORD) !== NAMESPACE) return nvmeResult(NvmeStatus.INVALID_NAMESPACE);
   const [lba, count] = [dword(command, 10) + dword(command, 11) * 2 ** 32, (dword(command, 12) & 0xffff) + 1];
@@ -82,5 +105,6 @@ export function executeNvme(drive: DriveCore, command: NvmeCommand): NvmeResult 
   if (command.queue === "io") return executeIo(drive, command);
   const security = fromNvme(command);
   if (security && drive.tper) return complete(drive.tper.execute(security));
+  if (opcodeOf(command) === NvmeAdmin.FORMAT_NVM) return format(drive, command);
   return opcodeOf(command) === NvmeAdmin.IDENTIFY ? identify(drive, command) : nvmeResult(NvmeStatus.INVALID_OPCODE);
 }

@@ -20,7 +20,9 @@ import { installForms } from "./setup.ts";
 
 export function hddPassword(services: BootServices): Driver {
   const { variables, lockBox } = services;
-  const disks = onBus("sata", services.ports()).map((port, index) => new Disk(port, index));
+  const disks = onBus("sata", services.ports())
+    .sort((a, b) => a.number - b.number)
+    .map((port, index) => new Disk(port, index));
   installForms(services, disks);
   variables.lockAtEndOfDxe(HDD_HASH_VARIABLE);
 

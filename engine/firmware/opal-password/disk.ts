@@ -12,6 +12,7 @@ export const LONG_ERASE_SECONDS = 10;
 export class OpalDisk {
   /** Undefined for a drive that is no TPer. */
   static connect(port: Port): OpalDisk | undefined {
+    if (port.usb) return undefined;
     const device = openDevice(port.link);
     const { model, security } = device.info();
     const client = security ? TcgClient.connect(device) : undefined;

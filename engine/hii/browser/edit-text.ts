@@ -5,6 +5,26 @@ import type { TextQuestion } from "../model.ts";
 import { alert, dialogBox, type Surface } from "./dialogs.ts";
 import { type Body, THEME } from "./geometry.ts";
 
+/**
+ * The buffer in which the firmware rebuilds the text for an edit in its middle. It is never cleared, and an insertion
+ * ends it in the wrong place, so what an earlier edit left there can come back into the text.
+ */
+class Scratch {
+  #chars = "";
+
+  put(at: number, text: string): void {
+    this.#chars = this.#chars.slice(0, at).padEnd(at, "\0") + text + this.#chars.slice(at + text.length);
+  }
+
+  insert(text: string, cursor: number, char: string, paintedLength: number): string {
+    this.put(0, text.slice(0, cursor));
+    this.put(paintedLength, "\0");
+    const result = this.#chars.slice(0, this.#chars.indexOf("\0")) + char + text.slice(cursor);
+    this.put(0, `${result}\0`);
+    return result;
+  }
+}
+
 /** Undefined if the user gave up, or typed too little. */
 export function* editText(
   surface: Surface,
@@ -18,6 +38,8 @@ export function* editText(
   const secret = question.kind === "password";
   let text = initial;
   let cursor = text.length;
+  let paintedLength = text.length;
+  const scratch = new Scratch();
   // The field is redrawn only by typing and by Backspace, so Delete leaves the old last character behind.
   let painted: string | undefined = initial || undefined;
   for (;;) {
@@ -36,15 +58,25 @@ export function* editText(
     if (key === "Left") cursor = Math.max(0, cursor - 1);
     else if (key === "Right") cursor = Math.min(text.length, cursor + 1);
     else if (key === "Delete") {
+      paintedLength = text.length;
       text = text.slice(0, cursor) + text.slice(cursor + 1);
       painted &&= text + painted.slice(text.length);
     } else if (key === "Backspace") {
-      if (cursor > 0) text = text.slice(0, cursor - 1) + text.slice(cursor--);
+      if (cursor > 0) {
+        text = text.slice(0, cursor - 1) + text.slice(cursor--);
+        scratch.put(0, `${text}\0`);
+      }
       painted = text;
+      paintedLength = text.length;
     } else if (isCharacter(key) || key === "Tab") {
-      if (text.length < question.maxSize)
-        text = text.slice(0, cursor) + (key === "Tab" ? "\t" : key) + text.slice(cursor++);
+      const char = key === "Tab" ? "\t" : key;
+      if (text.length < question.maxSize) {
+        const longer = cursor < text.length ? scratch.insert(text, cursor, char, paintedLength) : text + char;
+        text = longer.slice(0, question.maxSize);
+        cursor++;
+      }
       painted = text;
+      paintedLength = text.length;
     }
   }
   if (text.length >= question.minSize) return text;

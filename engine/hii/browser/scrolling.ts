@@ -53,7 +53,8 @@ export class Scroller {
 
   /** A form that is come back to: the cursor's row as low in the window as it can be. */
   revealing(cursor: number): Position {
-    return { cursor, scroll: Math.max(0, Math.min(this.start(cursor), this.#end(cursor) - this.window)) };
+    const height = this.#end(cursor) - this.start(cursor);
+    return { cursor, scroll: this.#leavingAbove(cursor, Math.max(0, this.window - height)) };
   }
 
   /** The same form after its rows changed: the top row stays while the cursor's row is still near enough. */
@@ -77,7 +78,7 @@ export class Scroller {
     const last = this.rows.length - 1;
     return {
       cursor: this.#searchInside(last, -1, this.window - 1),
-      scroll: Math.max(0, this.start(last) - (this.window - 1)),
+      scroll: this.#leavingAbove(last, this.window - 1),
     };
   }
 
@@ -99,6 +100,16 @@ export class Scroller {
 
   #end(index: number): number {
     return this.start(index + 1);
+  }
+
+  /**
+   * The scroll that leaves `lines` lines in view above a row. Where the form has a few lines fewer than that, the
+   * firmware counts its first row twice and hides a part of it.
+   */
+  #leavingAbove(index: number, lines: number): number {
+    const spare = lines - this.start(index);
+    if (spare <= 0) return Math.abs(spare);
+    return index > 0 ? Math.max(0, this.#end(0) - spare) : 0;
   }
 
   /** The next row that can be selected, or else the first that does not fit into `room` lines. */

@@ -1,9 +1,12 @@
 import { z } from "zod";
 import { SSC_TRAITS } from "../../drives/tper/ssc.ts";
 import { InputError } from "../../efi/input-error.ts";
+import { KEYBOARDS } from "../../hii/keyboard.ts";
 import { FLASH_BLOCK_SIZE } from "../../platform/flash/chip.ts";
 import { readFlash } from "../../platform/flash/flash-store.ts";
 import { FLASH_SIZE } from "../../platform/flash/store-format.ts";
+import { SECTOR_SIZE } from "../../protocols/ata/commands.ts";
+import { CABLES } from "../bay.ts";
 import { MAX_DRIVES } from "../bays.ts";
 import { loadFlash, SAVED_FORMAT, SAVED_VERSION, type SavedDrive, type SavedMachine } from "../saved.ts";
 import { check, type Locate } from "./check.ts";
@@ -36,6 +39,19 @@ const drive = z
   .strictObject({
     name: z.string().min(1).max(300),
     profile: PROFILE_SCHEMA,
+    connection: z
+      .union([
+        z.literal("detached"),
+        z.strictObject({
+          via: z.enum(CABLES),
+          port: z
+            .int()
+            .min(0)
+            .max(MAX_DRIVES - 1),
+        }),
+      ])
+      .optional(),
+    sectors: z.record(numberBelow(2 ** 48), hexBytes(SECTOR_SIZE)).optional(),
     ata: z
       .strictObject({
         user: secret.optional(),
@@ -54,6 +70,7 @@ const SCHEMA: z.ZodType<SavedMachine> = z.strictObject({
   version: z.literal(SAVED_VERSION),
   seed: z.int().min(0),
   generation: z.int().min(0),
+  keyboard: z.enum(KEYBOARDS).default("us"),
   board: z
     .strictObject({ jumper: z.boolean().default(false), forceEnrolment: z.boolean().default(false) })
     .prefault({}),
@@ -62,7 +79,7 @@ const SCHEMA: z.ZodType<SavedMachine> = z.strictObject({
     .array(drive)
     .max(MAX_DRIVES)
     .refine(
-      (drives) => new Set(drives.map(({ name }) => name)).size === drives.length,
+      (drives) => new Set(drives.map(({ name }) => name.toLowerCase())).size === drives.length,
       "two drives have the same name",
     ),
 });

@@ -2,6 +2,7 @@ import {
   Ata,
   type AtaCommand,
   encodePasswordBlock,
+  isBusy,
   type PasswordBlock,
   SECTOR_SIZE,
 } from "../../protocols/ata/commands.ts";
@@ -52,8 +53,8 @@ export class AtaDevice implements StorageDevice {
   }
 
   #run(command: AtaCommand): Uint8Array | undefined {
-    const { error, data } = this.link.execute(command);
-    return error ? undefined : data;
+    const result = this.link.execute(command);
+    return result.error || isBusy(result) ? undefined : result.data;
   }
 
   #withPassword(opcode: number, block: PasswordBlock): boolean {

@@ -1,6 +1,14 @@
 import { SECTOR_SIZE } from "../../protocols/ata/commands.ts";
 import type { NvmeLink } from "../../protocols/link.ts";
-import { Cns, NSID_DWORD, NvmeAdmin, type NvmeCommand, NvmeIo, nvmeCommand } from "../../protocols/nvme/commands.ts";
+import {
+  Cns,
+  NSID_DWORD,
+  NvmeAdmin,
+  type NvmeCommand,
+  NvmeIo,
+  nvmeCommand,
+  SECURE_ERASE_SHIFT,
+} from "../../protocols/nvme/commands.ts";
 import { type Controller, decodeController, namespaceBlocks } from "../../protocols/nvme/identify.ts";
 import { type SecurityCommand, toNvme } from "../../protocols/security.ts";
 import type { DeviceInfo, StorageDevice } from "./device.ts";
@@ -31,6 +39,13 @@ export class NvmeDevice implements StorageDevice {
 
   security(command: SecurityCommand): Uint8Array | undefined {
     return this.#run(toNvme(command));
+  }
+
+  /** Returns the command's status. */
+  format(secureErase: number, namespace: number): number {
+    return this.link.execute(
+      nvmeCommand("admin", NvmeAdmin.FORMAT_NVM, { [NSID_DWORD]: namespace, 10: secureErase << SECURE_ERASE_SHIFT }),
+    ).status;
   }
 
   #identify(cns: number, namespace: number): Uint8Array {

@@ -14,6 +14,9 @@ export const Ata = {
   TRUSTED_RECEIVE_DMA: 0x5d,
   TRUSTED_SEND: 0x5e,
   TRUSTED_SEND_DMA: 0x5f,
+  CHECK_POWER_MODE: 0xe5,
+  FLUSH_CACHE: 0xe7,
+  FLUSH_CACHE_EXT: 0xea,
   IDENTIFY_DEVICE: 0xec,
   SECURITY_SET_PASSWORD: 0xf1,
   SECURITY_UNLOCK: 0xf2,
@@ -44,6 +47,15 @@ export const AtaError = { ABORTED: 0x04, ID_NOT_FOUND: 0x10 } as const;
 
 const READY = 0x50;
 const ERROR_BIT = 0x01;
+
+const BUSY_BIT = 0x80;
+
+/** The command has not finished. The host asks again, with any command, until it has. */
+export const ATA_BUSY: AtaResult = { status: READY | BUSY_BIT, error: 0, data: NO_BYTES };
+
+export function isBusy({ status }: AtaResult): boolean {
+  return (status & BUSY_BIT) !== 0;
+}
 
 export function ataSuccess(data: Uint8Array = NO_BYTES): AtaResult {
   return { status: READY, error: 0, data };

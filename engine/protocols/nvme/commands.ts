@@ -9,6 +9,7 @@ export const NvmeStatus = {
   SUCCESS: 0x000,
   INVALID_OPCODE: 0x001,
   INVALID_FIELD: 0x002,
+  DATA_TRANSFER_ERROR: 0x004,
   INVALID_NAMESPACE: 0x00b,
   COMMAND_SEQUENCE_ERROR: 0x00c,
   LBA_OUT_OF_RANGE: 0x080,
@@ -18,6 +19,10 @@ export const NvmeStatus = {
 
 /** What Identify is asked for. */
 export const Cns = { namespace: 0, controller: 1, activeNamespaces: 2, namespaceIds: 3 } as const;
+
+/** Format NVM's Secure Erase Settings, in bits 11:9 of dword 10. */
+export const SecureErase = { none: 0, userData: 1, cryptographic: 2 } as const;
+export const SECURE_ERASE_SHIFT = 9;
 
 export const NSID_DWORD = 1;
 export const ALL_NAMESPACES = 0xffff_ffff;

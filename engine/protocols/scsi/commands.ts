@@ -8,15 +8,18 @@ export const Scsi = {
   READ_10: 0x28,
   WRITE_10: 0x2a,
   SYNCHRONIZE_CACHE: 0x35,
+  ATA_PASS_THROUGH_16: 0x85,
   READ_16: 0x88,
   WRITE_16: 0x8a,
   READ_CAPACITY_16: 0x9e,
+  ATA_PASS_THROUGH_12: 0xa1,
   SECURITY_PROTOCOL_IN: 0xa2,
   SECURITY_PROTOCOL_OUT: 0xb5,
 } as const;
 
 /** Sense key, additional sense code and its qualifier, a byte each. */
 export const Sense = {
+  NOT_PRESENT: 0x02_3a_00,
   INVALID_OPCODE: 0x05_20_00,
   LBA_OUT_OF_RANGE: 0x05_21_00,
   INVALID_FIELD: 0x05_24_00,

@@ -1,14 +1,18 @@
 import { InputError, type Place } from "../../efi/input-error.ts";
 import { type Key, NAMED_KEYS } from "../../efi/keys.ts";
+import { KEYBOARDS } from "../../hii/keyboard.ts";
 import { MAX_DRIVES } from "../../machine/bays.ts";
 import type { Input } from "../../machine/input.ts";
-import { builtInProfile, type NamedProfile } from "../../machine/profiles.ts";
+import { builtInProfile, type NamedProfile, PROFILES } from "../../machine/profiles.ts";
+import { MAX_COMMAND_LENGTH } from "../../os/shell/line-editor.ts";
 import { Words } from "./words.ts";
 
 export type Action =
   | { readonly kind: "drives"; readonly drives: readonly NamedProfile[] }
   | { readonly kind: "inputs"; readonly inputs: readonly Input[] }
   | { readonly kind: "select"; readonly text: string; readonly open: boolean }
+  | { readonly kind: "shell"; readonly command: string }
+  | { readonly kind: "expect-exit"; readonly ok: boolean }
   | { readonly kind: "expect-text"; readonly text: string; readonly present: boolean }
   | {
       readonly kind: "expect-drive";
@@ -38,6 +42,8 @@ function keyNamed(word: string, words: Words): Key {
 }
 
 function expectation(words: Words): Action {
+  if (words.accept("ok")) return { kind: "expect-exit", ok: true };
+  if (words.accept("fail")) return { kind: "expect-exit", ok: false };
   if (words.accept("drive")) {
     const drive = words.text("the drive's name");
     const is = !words.accept("not");
@@ -45,8 +51,32 @@ function expectation(words: Words): Action {
   }
   const present = !words.accept("no");
   const text = words.text("the text to expect");
+  if (text.trim() === "") words.fail("the text to expect is empty");
   if (!words.done && present && !text.includes(" ")) words.match(text, "expectation", ["no", "drive"]);
   return { kind: "expect-text", text, present };
+}
+
+/** Whether the name is that of a drive on the bench is known only when the step is run. */
+function attachment(words: Words, findProfile: FindProfile): Action {
+  const name = words.text("the drive's name");
+  const known = /\.json$/i.test(name) || Object.hasOwn(PROFILES, name.toLowerCase()) ? findProfile(name) : undefined;
+  const how = words.done ? undefined : words.keyword("way to attach", ["usb", "usb-basic", "port"]);
+  const port = how === "port" || words.accept("port") ? words.number("the port", MAX_DRIVES - 1) : undefined;
+  return inputs({
+    type: "attach",
+    drive: known?.name ?? name,
+    profile: known?.profile,
+    via: how === "port" ? undefined : how,
+    port,
+  });
+}
+
+function shellCommand(words: Words): Action {
+  const command = words.text("the command");
+  if (command.trim() === "" || command.length > MAX_COMMAND_LENGTH || /\p{Cc}/u.test(command)) {
+    words.fail(`a command is one line of 1 to ${MAX_COMMAND_LENGTH} characters`);
+  }
+  return { kind: "shell", command };
 }
 
 const STEPS: Readonly<Record<string, (words: Words, findProfile: FindProfile) => Action>> = {
@@ -67,6 +97,12 @@ const STEPS: Readonly<Record<string, (words: Words, findProfile: FindProfile) =>
   select: (words) => ({ kind: "select", text: words.text("the label to select"), open: false }),
   open: (words) => ({ kind: "select", text: words.text("the label to open"), open: true }),
   expect: expectation,
+  shell: shellCommand,
+  wait: (words) => inputs({ type: "wait", seconds: words.number("the number of seconds") }),
+  attach: attachment,
+  detach: (words) => inputs({ type: "detach", drive: words.text("the drive's name") }),
+  "swap-pc": () => inputs({ type: "swap-pc" }),
+  keyboard: (words) => inputs({ type: "keyboard", layout: words.keyword("keyboard", KEYBOARDS) }),
 };
 
 const MAX_LINE_LENGTH = 10_000;

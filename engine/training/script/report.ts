@@ -27,6 +27,9 @@ export interface StepReport {
   readonly drives: Readonly<Record<string, { readonly locked: boolean; readonly frozen: boolean }>>;
   readonly variables: Readonly<Record<string, string>>;
   readonly lockbox?: Readonly<Record<string, string>>;
+  /** Of the shell command that ended during the step, if one did. */
+  readonly output?: string;
+  readonly exit?: number;
 }
 
 function sentCommands(event: MachineEvent): SentCommand[] {
@@ -55,6 +58,7 @@ function sentCommands(event: MachineEvent): SentCommand[] {
 export function reportStep(step: Step, events: readonly MachineEvent[], machine: Machine): StepReport {
   const { phase, drives, variables, lockBox } = machine.state();
   const { text, colors } = flatten(machine.view());
+  const command = events.findLast((event) => event.type === "shell-command");
   return {
     step: step.source,
     line: step.place.line,
@@ -64,6 +68,7 @@ export function reportStep(step: Step, events: readonly MachineEvent[], machine:
     sent: events.flatMap(sentCommands),
     drives: Object.fromEntries(drives.map(({ name, locked, frozen }) => [name, { locked, frozen }])),
     variables: Object.fromEntries(variables.map(({ name, data }) => [name, toHex(data)])),
+    ...(command && { output: command.output, exit: command.exit }),
     ...(phase === "sleep" && { lockbox: Object.fromEntries(lockBox.map(({ guid, data }) => [guid, toHex(data)])) }),
   };
 }

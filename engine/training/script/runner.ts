@@ -1,10 +1,13 @@
 import { describePlace, InputError } from "../../efi/input-error.ts";
 import { didYouMean } from "../../efi/suggest.ts";
 import { flatten } from "../../efi/view.ts";
+import type { DriveState } from "../../machine/bays.ts";
 import type { MachineEvent } from "../../machine/events.ts";
 import { type Input, RefusedInput } from "../../machine/input.ts";
 import { Machine, type MachineOptions } from "../../machine/machine.ts";
-import type { Step } from "./parse.ts";
+import type { NamedProfile } from "../../machine/profiles.ts";
+import type { ShellEvent } from "../../os/system.ts";
+import type { Action, Step } from "./parse.ts";
 
 /** A well-formed step that did not hold, or could not be done at that point. */
 export class StepFailure extends Error {
@@ -19,78 +22,149 @@ function squeeze(text: string): string {
   return text.replace(/\s+/g, " ");
 }
 
+/** Something that a script can be played on. */
+export interface Stage {
+  readonly machine: Machine;
+  send(input: Input): readonly MachineEvent[];
+  /** Starts again with a new machine. */
+  replace(drives: readonly NamedProfile[], seed: number): void;
+}
+
+/** A machine and nothing more. */
+export class BareStage implements Stage {
+  #machine: Machine | undefined;
+
+  constructor(private readonly options: MachineOptions = {}) {}
+
+  /** Most scripts start with `drives`, so the first machine is built only if it is used. */
+  get machine(): Machine {
+    this.#machine ??= new Machine(this.options);
+    return this.#machine;
+  }
+
+  send(input: Input): readonly MachineEvent[] {
+    return this.machine.send(input);
+  }
+
+  replace(drives: readonly NamedProfile[], seed: number): void {
+    this.#machine = new Machine({ drives, seed, pbkdf2: this.options.pbkdf2 });
+  }
+}
+
 export class ScriptRunner {
   #seed = 0;
-  #events: MachineEvent[] = [];
+  #lastCommand: ShellEvent | undefined;
+  /** The step before was `shell`, or an `expect` after it. */
+  #readingOutput = false;
 
-  machine: Machine;
+  constructor(private readonly stage: Stage = new BareStage()) {}
 
-  constructor(private readonly options: MachineOptions = {}) {
-    this.machine = new Machine(options);
+  get machine(): Machine {
+    return this.stage.machine;
   }
 
   /** Returns what happened during the step. */
   run(step: Step): MachineEvent[] {
-    this.#events = [];
+    return [...this.play(step)].flat();
+  }
+
+  /** Does a step one input at a time, and gives the events of each. */
+  *play(step: Step): Generator<readonly MachineEvent[]> {
+    const { action } = step;
+    if (!action.kind.startsWith("expect")) this.#readingOutput = action.kind === "shell";
     try {
-      const failure = this.#perform(step);
-      if (failure) throw new StepFailure(step, failure);
+      for (const input of this.#inputsFor(step)) {
+        if (input.type === "seed") this.#seed = input.seed;
+        const events = this.stage.send(input);
+        this.#lastCommand = events.findLast((event) => event.type === "shell-command") ?? this.#lastCommand;
+        yield events;
+      }
     } catch (error) {
       throw error instanceof RefusedInput ? new StepFailure(step, error.message) : error;
     }
-    return this.#events;
   }
 
-  #perform({ action, place }: Step): string | undefined {
+  *#inputsFor(step: Step): Generator<Input> {
+    const { action } = step;
     switch (action.kind) {
       case "drives":
-        this.machine = new Machine({ drives: action.drives, seed: this.#seed, pbkdf2: this.options.pbkdf2 });
-        return undefined;
+        return this.stage.replace(action.drives, this.#seed);
       case "inputs":
-        for (const input of action.inputs) this.#send(input);
-        return undefined;
-      case "select": {
-        const failure = this.#select(action.text);
-        if (!failure && action.open) this.#send({ type: "key", key: "Enter" });
-        return failure;
-      }
-      case "expect-text": {
-        const found = squeeze(flatten(this.machine.view()).text.join("\n")).includes(squeeze(action.text));
-        return found === action.present ? undefined : `the text is ${found ? "" : "not "}on the screen`;
-      }
-      case "expect-drive": {
-        const { drives } = this.machine.state();
-        const drive = drives.find(({ name }) => name.toLowerCase() === action.drive.toLowerCase());
-        if (!drive) {
-          const hint = didYouMean(
-            action.drive,
-            drives.map(({ name }) => name),
-          );
-          throw new InputError(`the machine has no drive "${action.drive}"${hint}`, place);
+        for (const input of action.inputs) {
+          if (input.type === "detach" || (input.type === "attach" && !input.profile)) this.#drive(input.drive, step);
+          yield input;
         }
-        return drive[action.state] === action.is
-          ? undefined
-          : `${drive.name} is ${action.is ? "not " : ""}${action.state}`;
+        return;
+      case "select":
+        yield* this.#select(action.text);
+        if (action.open) yield { type: "key", key: "Enter" };
+        return;
+      case "shell":
+        return yield* this.#shell(action.command);
+      default: {
+        const failure = this.#unmet(action, step);
+        if (failure) throw new StepFailure(step, failure);
       }
     }
   }
 
-  #send(input: Input): void {
-    if (input.type === "seed") this.#seed = input.seed;
-    this.#events.push(...this.machine.send(input));
+  #unmet(action: Extract<Action, { kind: `expect${string}` }>, step: Step): string | undefined {
+    const command = this.#lastCommand;
+    if (action.kind === "expect-drive") {
+      const drive = this.#drive(action.drive, step);
+      return drive[action.state] === action.is
+        ? undefined
+        : `${drive.name} is ${action.is ? "not " : ""}${action.state}`;
+    }
+    if (action.kind === "expect-exit") {
+      if (this.machine.busySeconds !== undefined) return "the command is still running";
+      if (!command) return "no shell command has been run";
+      return (command.exit === 0) === action.ok ? undefined : `the command's exit status was ${command.exit}`;
+    }
+    // A command that restarts the machine leaves no output to look at.
+    const inOutput = this.#readingOutput && this.machine.phase === "os";
+    const text = inOutput ? (command?.output ?? "") : flatten(this.machine.view()).text.join("\n");
+    const found = squeeze(text).includes(squeeze(action.text));
+    return found === action.present
+      ? undefined
+      : `the text is ${found ? "" : "not "}${inOutput ? "in the command's output" : "on the screen"}`;
+  }
+
+  #drive(wanted: string, { place }: Step): DriveState {
+    const { drives } = this.machine.state();
+    const drive = drives.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+    if (drive) return drive;
+    throw new InputError(
+      `the machine has no drive "${wanted}"${didYouMean(
+        wanted,
+        drives.map(({ name }) => name),
+      )}`,
+      place,
+    );
+  }
+
+  *#shell(command: string): Generator<Input> {
+    const { machine } = this;
+    if (machine.phase !== "os") throw new RefusedInput("the OS is not running");
+    if (machine.busySeconds !== undefined) throw new RefusedInput("a command is still running");
+    for (const key of ["End", "Ctrl+U", ...command, "Enter"]) yield { type: "key", key };
+    for (let seconds = this.machine.busySeconds; seconds !== undefined; seconds = this.machine.busySeconds) {
+      yield { type: "wait", seconds };
+    }
   }
 
   /** A full round is over when the screen is one that has been seen before. */
-  #select(text: string): string | undefined {
+  *#select(text: string): Generator<Input> {
     const seen = new Set<string>();
     for (;;) {
       const layer = this.machine.view().layers.at(-1);
-      if (layer?.selected?.includes(text)) return undefined;
-      if (layer?.kind !== "form" && layer?.selected === undefined) return "there is nothing to select on this screen";
+      if (layer?.selected?.includes(text)) return;
+      if (layer?.kind !== "form" && layer?.selected === undefined)
+        throw new RefusedInput("there is nothing to select on this screen");
       const screen = JSON.stringify(layer.spans);
-      if (seen.has(screen)) return "no row that can be selected has this text in its label";
+      if (seen.has(screen)) throw new RefusedInput("no row that can be selected has this text in its label");
       seen.add(screen);
-      this.#send({ type: "key", key: "Down" });
+      yield { type: "key", key: "Down" };
     }
   }
 }

@@ -5,6 +5,7 @@ import {
   type AtaCommand,
   AtaError,
   decodePasswordBlock,
+  isBusy,
   isSecurityCommand,
 } from "../../protocols/ata/commands.ts";
 import { securityCommandOf, succeeded, type Transfer } from "../../protocols/link.ts";
@@ -57,7 +58,7 @@ export function describeCommand(transfer: Transfer): string {
 }
 
 export function describeResult(transfer: Transfer): string {
-  if (succeeded(transfer)) return "ok";
+  if (succeeded(transfer)) return transfer.bus === "sata" && isBusy(transfer.result) ? "busy" : "ok";
   if (transfer.bus === "sata") return nameIn(AtaError, transfer.result.error).toLowerCase();
   return (
     transfer.bus === "nvme" ? nameIn(NvmeStatus, transfer.result.status) : nameIn(Sense, senseOf(transfer.result))

@@ -40,6 +40,8 @@ export function summarise(event: MachineEvent): Summary | undefined {
       const text = `${describeRequest(request)} → ${status}${because(reason)}`;
       return { drive, text, outcome: status === "SUCCESS" && !reason ? "ok" : "failed", routine: !callOf(request) };
     }
+    case "bridge-dropped":
+      return { drive: event.drive, text: "the USB bridge dropped a security command", outcome: "failed" };
     case "request-dropped":
       return {
         drive: event.drive,

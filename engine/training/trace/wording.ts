@@ -1,5 +1,6 @@
 /** The words for things that the panel, the trace and the coach all speak of. */
 import type { PendingRequest } from "../../firmware/inspect.ts";
+import type { DriveState } from "../../machine/bays.ts";
 import type { Phase, PowerAction, Refusal } from "../../machine/events.ts";
 
 export const PHASE_WORDS: Readonly<Record<Phase, string>> = {
@@ -52,3 +53,13 @@ export const REFUSAL_WORDS: Readonly<Record<Refusal, string>> = {
   "not-prepared": "no ERASE PREPARE just before",
   "short-data": "too little data",
 };
+
+export function connectionWords({ profile, connection }: DriveState): string {
+  if (!connection) return "detached";
+  const bus = {
+    direct: { sata: "SATA", nvme: "NVMe", scsi: "SAS" }[profile.bus],
+    usb: "USB",
+    "usb-basic": "basic USB",
+  }[connection.via];
+  return `on ${bus} port ${connection.port}`;
+}

@@ -17,8 +17,10 @@ export function roomForNotes(view: View, { rows }: Size): number {
 export function fitMonitor(view: View, notes: readonly Line[], size: Size): Omit<ScreenLayout, "hints"> {
   const lines = notes.slice(0, Math.max(0, roomForNotes(view, size)));
   const hiddenRows = spareRows(view).slice(0, Math.max(0, ROWS + lines.length + 1 - size.rows));
+  const cursor = view.layers.at(-1)?.cursor;
   return {
     monitor: { view, hiddenRows },
+    cursor: cursor && { x: cursor.x, y: cursor.y - hiddenRows.filter((row) => row < cursor.y).length },
     panes: lines.length > 0 ? [{ x: 0, y: ROWS - hiddenRows.length, width: COLUMNS, height: lines.length, lines }] : [],
     flag: hiddenRows.length > 0 ? view.layers[0]?.flag : undefined,
   };

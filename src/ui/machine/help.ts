@@ -6,7 +6,7 @@ const KEYS: Readonly<Record<string, string>> = {
   F2: "Enters Setup, at the boot prompt.",
   "↑ ↓ Enter": "Move and choose in Setup. Space ticks a box, and Esc goes back.",
   "F9, F10": "Load defaults and save, in Setup. The menu can send these keys too.",
-  "Ctrl+C": "Quits.",
+  "Ctrl+C": "Quits. In the rescue OS, Tab and Ctrl+C belong to its shell: use Ctrl+O for the menu.",
 };
 
 const FIRST_STEPS = [

@@ -4,7 +4,7 @@ import type { AtaStatus, TcgStatus } from "../../../engine/drives/status.ts";
 import { plural } from "../../../engine/efi/text.ts";
 import type { ResumeEntry } from "../../../engine/firmware/inspect.ts";
 import type { DriveState } from "../../../engine/machine/bays.ts";
-import type { MachineState } from "../../../engine/machine/machine.ts";
+import type { MachineState } from "../../../engine/machine/state.ts";
 import type { Summary } from "../../../engine/training/trace/summary.ts";
 import { PHASE_WORDS, REQUEST_WORDS } from "../../../engine/training/trace/wording.ts";
 import { clipped, EMPTY, line, paragraph, piece } from "../lines.ts";
@@ -41,6 +41,10 @@ function driveLines(drive: DriveState, width: number): Line[] {
     piece(`${drive.name} `, "heading"),
     drive.locked ? piece("locked", "bad") : piece("unlocked", "good"),
     piece(drive.frozen ? ", frozen" : "", "accent"),
+    piece(
+      !drive.connection ? ", detached" : drive.connection.via === "direct" ? "" : `, ${drive.connection.via}`,
+      "warning",
+    ),
   ];
   return [clipped(title, width), ...driveFacts(drive).flatMap((fact) => paragraph(fact, width, "plain", INDENT))];
 }

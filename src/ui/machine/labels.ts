@@ -9,7 +9,7 @@ export function labelLines({ name, profile, path }: DriveState, width: number): 
     Model: profile.model,
     Serial: profile.serial,
     ...(profile.psid && { PSID: profile.psid }),
-    Path: path,
+    Path: path ?? "detached",
   };
   return [
     line(name, "heading"),

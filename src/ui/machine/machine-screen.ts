@@ -22,10 +22,15 @@ import { fitMonitor } from "./fit.ts";
 import { helpLines } from "./help.ts";
 import { INSIDE_TITLE, insideLines } from "./inside.ts";
 import { labelLines, psidLabel } from "./labels.ts";
+import { workbenchMenu } from "./workbench-menu.ts";
 
 const PANEL_FROM_COLUMNS = 120;
 const MAX_PANEL_WIDTH = 72;
 const TRACE_KEPT = 100;
+
+/** However long a wait is in simulated time, it takes about twenty real seconds. */
+const TICKS = 80;
+const TICK_MS = 250;
 
 const DARK_SCREEN: Partial<Record<Phase, readonly string[]>> = {
   off: ["The machine is off.", "Press Enter to power it on."],
@@ -44,15 +49,23 @@ const HINTS: Readonly<Record<Phase, readonly Hint[]>> = {
   sleep: [["Enter", "Wake"]],
 };
 
+const MOVE_ON: Hint = ["↓", "Keep moving down to reach a setting"];
+
 export class MachineScreen implements Screen {
   #trace: Summary[] = [];
   #refusal: string | undefined;
+  #clock: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly shell: Shell,
     private readonly machine: Machine,
     private readonly autosave: Autosave,
   ) {}
+
+  /** The OS's shell keeps Tab and Ctrl+C for itself. */
+  get takesInterrupt(): boolean {
+    return this.machine.phase === "os";
+  }
 
   layout(size: Size): ScreenLayout {
     const view = this.#view();
@@ -73,13 +86,19 @@ export class MachineScreen implements Screen {
     return {
       ...fitted,
       panes: [...fitted.panes, ...(size.columns >= PANEL_FROM_COLUMNS ? [this.#panel(size)] : [])],
-      hints: [["Tab", "Machine menu (power, sleep, help)"], ...HINTS[this.machine.phase], ...typing],
+      hints: [
+        [this.takesInterrupt ? "Ctrl+O" : "Tab", "Machine menu (power, sleep, help)"],
+        ...HINTS[this.machine.phase],
+        ...typing,
+        ...(view.layers.at(-1)?.kind === "form" && !view.layers.at(-1)?.selected ? [MOVE_ON] : []),
+      ],
     };
   }
 
   press(key: Key): void {
     const { phase } = this.machine;
-    if (key === "Tab" || key === "Ctrl+O") this.shell.open(new Menu("Machine", this.#menuItems()));
+    if (key === "Ctrl+O" || (key === "Tab" && !this.takesInterrupt))
+      this.shell.open(new Menu("Machine", this.#menuItems()));
     else if (key === "Enter" && DARK_SCREEN[phase]) this.send({ type: phase === "off" ? "power-on" : "wake" });
     else this.send({ type: "key", key });
   }
@@ -89,8 +108,23 @@ export class MachineScreen implements Screen {
     if (this.#refusal) return;
     const events = this.machine.send(input);
     if (events.length > 0) this.autosave.save(this.machine);
+    this.#keepTime();
     const summaries = events.flatMap((event) => summarise(event) ?? []);
     this.#trace = [...this.#trace, ...summaries.filter(({ routine }) => !routine)].slice(-TRACE_KEPT);
+  }
+
+  /** The clock runs only while the machine is busy. */
+  #keepTime(): void {
+    const busy = this.machine.busySeconds;
+    if (busy === undefined) {
+      clearInterval(this.#clock);
+      this.#clock = undefined;
+      return;
+    }
+    this.#clock ??= setInterval(() => {
+      this.send({ type: "wait", seconds: Math.ceil(busy / TICKS) });
+      this.shell.onChange?.();
+    }, TICK_MS);
   }
 
   #view(): View {
@@ -124,7 +158,7 @@ export class MachineScreen implements Screen {
 
   #menuItems(): MenuItem[] {
     const { machine, shell } = this;
-    const { jumper, forceEnrolment } = machine.state().board;
+
     const control = (shortcut: string, input: Input, note: string): MenuItem => ({
       label: input.type === "key" ? `Send ${input.key}` : POWER_WORDS[input.type as keyof typeof POWER_WORDS],
       shortcut,
@@ -147,16 +181,10 @@ export class MachineScreen implements Screen {
       control("9", { type: "key", key: "F9" }, "loads defaults in Setup"),
       control("0", { type: "key", key: "F10" }, "saves in Setup"),
       {
-        shortcut: "j",
-        label: `Jumper ${jumper ? "off" : "on"}`,
-        note: "while on, a boot clears the Setup password",
-        run: () => this.send({ type: "jumper", on: !jumper }),
-      },
-      {
-        shortcut: "e",
-        label: `Forced enrolment ${forceEnrolment ? "off" : "on"}`,
-        note: "Setup insists on a password",
-        run: () => this.send({ type: "enrolment", on: !forceEnrolment }),
+        shortcut: "b",
+        label: "Workbench…",
+        note: "drives, cables, jumper, keyboard",
+        run: () => shell.open(workbenchMenu(shell, { machine, send: (input) => this.send(input) })),
       },
       {
         shortcut: "a",

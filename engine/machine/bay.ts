@@ -1,0 +1,72 @@
+/** One drive, and the cable that may lead to it. */
+import type { DriveRecord } from "../drives/core.ts";
+import { Drive } from "../drives/drive.ts";
+import type { Emit } from "../efi/flow.ts";
+import type { Random } from "../efi/random.ts";
+import { type Port, plugIn } from "../platform/ports.ts";
+import { bridge } from "../platform/storage/bridge.ts";
+import { type Link, tapped, whileConnected } from "../protocols/link.ts";
+import { Analyser } from "./analyser.ts";
+import type { MachineEvent } from "./events.ts";
+
+/** `usb` is a bridge that passes security commands, and `usb-basic` one that does not. */
+export const CABLES = ["direct", "usb", "usb-basic"] as const;
+export type Cable = (typeof CABLES)[number];
+
+export interface Connection {
+  readonly via: Cable;
+  readonly port: number;
+}
+
+export class Bay {
+  readonly drive: Drive;
+  readonly #analyser: Analyser;
+  #plug: { readonly connection: Connection; readonly port: Port } | undefined;
+  /** Where it was last plugged in without a bridge, which is where it goes back to. */
+  home: number | undefined;
+
+  constructor(
+    readonly name: string,
+    record: DriveRecord,
+    random: Random,
+    private readonly emit: Emit<MachineEvent>,
+  ) {
+    this.#analyser = new Analyser(name, emit);
+    this.drive = new Drive(record, random, (event) => this.#analyser.fromDrive(event));
+  }
+
+  get connection(): Connection | undefined {
+    return this.#plug?.connection;
+  }
+
+  get port(): Port | undefined {
+    return this.#plug?.port;
+  }
+
+  /** The kind of connector that this cable takes on the board. */
+  socketFor(via: Cable): string {
+    return via === "direct" ? this.drive.link.bus : "usb";
+  }
+
+  /** Software that still holds the old port finds nothing at its end. */
+  unplug(): void {
+    this.#plug = undefined;
+    this.drive.cutPower();
+  }
+
+  plug(connection: Connection): void {
+    const { name, emit } = this;
+    const { via } = connection;
+    const analysed = tapped(this.drive.link, (transfer) => this.#analyser.onCable(transfer));
+    const onDropped = via === "usb-basic" ? () => emit({ type: "bridge-dropped", drive: name }) : undefined;
+    const cable: Link = via === "direct" ? analysed : bridge(analysed, onDropped);
+    const port: Port = plugIn(
+      name,
+      whileConnected(cable, () => this.port === port),
+      connection.port,
+      via !== "direct",
+    );
+    this.#plug = { connection, port };
+    if (via === "direct") this.home = connection.port;
+  }
+}

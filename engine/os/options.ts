@@ -1,0 +1,48 @@
+import { CommandError, notSimulated } from "./process.ts";
+
+/** Each option by all its spellings, joined by a bar, and whether it takes a value: `{ "-s|--ses": true }`. */
+export type OptionTable = Readonly<Record<string, boolean>>;
+
+export interface Parsed {
+  /** Under the first spelling. An option without a value has the empty string. */
+  readonly options: ReadonlyMap<string, string>;
+  readonly operands: readonly string[];
+}
+
+/** As getopt does: `-la`, `-n5`, `-n 5`, `--ses=1` and `--ses 1`. */
+export function parseOptions(args: readonly string[], table: OptionTable): Parsed {
+  const rest = [...args];
+  const options = new Map<string, string>();
+  const operands: string[] = [];
+  for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
+    const [, flag, attached] = /^(--[^=]+)(?:=(.*))?$/s.exec(arg) ?? /^(-[^-])(.+)?$/s.exec(arg) ?? [];
+    if (!flag) {
+      operands.push(...(arg === "--" ? rest.splice(0) : [arg]));
+      continue;
+    }
+    const [spellings, takesValue] = Object.entries(table).find(([names]) => names.split("|").includes(flag)) ?? [];
+    if (!spellings) throw notSimulated(`the option ${flag}`);
+    const value = takesValue ? (attached ?? rest.shift()) : "";
+    if (value === undefined) throw new CommandError(`${flag} needs a value`);
+    if (!takesValue && attached && !flag.startsWith("--")) rest.unshift(`-${attached}`);
+    options.set(spellings.replace(/\|.*/, ""), value);
+  }
+  return { options, operands };
+}
+
+export function wholeNumber(text: string | undefined, fallback: number): number {
+  if (text === undefined) return fallback;
+  if (!/^(0x[\da-f]{1,12}|\d{1,15})$/i.test(text)) throw new CommandError(`invalid number: '${text}'`);
+  return Number(text);
+}
+
+/** Left-aligned columns, a space apart. */
+export function columns(rows: readonly (readonly string[])[]): string[] {
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .join(" ")
+      .trimEnd(),
+  );
+}

@@ -1,0 +1,42 @@
+/** A drive of any kind behind a SCSI front: a USB enclosure, or what Linux makes of a SATA port. */
+import { Ata, SECTOR_SIZE } from "../../protocols/ata/commands.ts";
+import type { AtaLink, Link, ScsiLink } from "../../protocols/link.ts";
+import { unwrapAta, unwrapAtaResult, wrapAta, wrapAtaResult } from "../../protocols/scsi/ata-pass-through.ts";
+import { type ScsiCommand, type ScsiResult, Sense, scsiFailure } from "../../protocols/scsi/commands.ts";
+import { type ScsiTarget, serveScsi } from "../../protocols/scsi/target.ts";
+import { openDevice } from "./open.ts";
+
+/** With `onDropped`, it is the cheap kind: it passes reads, writes and IDENTIFY, and reports whatever else it refuses. */
+export function bridge(link: Link, onDropped?: () => void): ScsiLink {
+  const device = openDevice(link);
+  const drop = (): number => {
+    onDropped?.();
+    return Sense.INVALID_OPCODE;
+  };
+  const target: ScsiTarget = {
+    identity: () => device.info(),
+    read: (lba, count) => (count === 0 ? undefined : (device.read(lba, count) ?? Sense.ACCESS_DENIED)),
+    write: (lba, count, data) => {
+      if (data?.length !== count * SECTOR_SIZE) return Sense.INVALID_FIELD;
+      return count === 0 || device.write(lba, data) ? undefined : Sense.ACCESS_DENIED;
+    },
+    security: (command) =>
+      onDropped ? drop() : (device.security(command)?.subarray(0, command.length) ?? Sense.INVALID_FIELD),
+  };
+  return {
+    bus: "scsi",
+    execute(command: ScsiCommand): ScsiResult {
+      const ata = unwrapAta(command);
+      if (!ata || link.bus !== "sata") return serveScsi(target, command);
+      return onDropped && ata.opcode !== Ata.IDENTIFY_DEVICE
+        ? scsiFailure(drop())
+        : wrapAtaResult(command, link.execute(ata));
+    },
+  };
+}
+
+/** A way to send ATA commands down a cable, whether or not anything at its end will take them. */
+export function ataOver(link: Link): AtaLink | undefined {
+  if (link.bus !== "scsi") return link.bus === "sata" ? link : undefined;
+  return { bus: "sata", execute: (command) => unwrapAtaResult(link.execute(wrapAta(command))) };
+}
