@@ -40,6 +40,21 @@ test.each([
   ["echo a >", 2, /syntax error/],
   ["echo x > /etc/passwd", 1, /Read-only/],
   ["echo 50 > /sys/class/tpm/tpm0/ppi/request", 1, /Invalid argument/],
+  ["echo ran > /etc/x || echo failed", 0, /Read-only.*\nfailed\n$/],
+  ["rm /mnt/sda/todo.txt > /etc/x; ls /mnt/sda", 0, /Read-only[\s\S]*todo\.txt/],
+  ["echo 97 > /sys/class/tpm/tpm0/ppi/request; cat /sys/class/tpm/tpm0/ppi/request", 0, /^97\n$/],
+  ["rm -r /mnt/sda", 1, /busy; it is now empty/],
+  ["ls /dev", 0, /nvme0n1p1\nsda\nsda1\n/],
+  ["lsblk /dev/sdq", 32, /not a block device/],
+  ["mkfs.fat /dev/nvme0", 1, /not a block device/],
+  ["lsblk -f", 1, /-f is not simulated/],
+  ["echo -e a", 1, /-e is not simulated/],
+  ["nvme list -o json", 1, /-o is not simulated/],
+  ["nvme format --help", 0, /--ses=1 erases/],
+  ["sedutil-cli -h", 0, /--initialSetup/],
+  ["sedutil-cli --setLockingRange 999999999999999 LK pw /dev/nvme0", 1, /Invalid Locking Range/],
+  ["hdparm --security-set-pass a --security-erase a /dev/sda", 22, /Excess flags/],
+  ["hdparm --security-set-pass hex:00 /dev/sda", 22, /exactly 64 chars/],
   ["constructor", 127, /not found/],
 ])("%s", (command, exit, output) => {
   expect(shell(command)).toMatchObject({ exit, output: expect.stringMatching(output) });
@@ -52,6 +67,14 @@ test("a locked drive refuses reads, writes and a format", () => {
     locked,
   );
   expect(output.match(/Input\/output error|Access Denied/g)).toHaveLength(4);
+});
+
+test("hdparm takes a password in hex", () => {
+  const command = `hdparm --security-set-pass hex:${"7077".padEnd(64, "0")} /dev/sda && hdparm --security-disable pw /dev/sda`;
+  expect(shell(command, `${OS} ; attach sata-hdd`)).toMatchObject({
+    exit: 0,
+    output: expect.stringContaining("security_password: 70 77 00 "),
+  });
 });
 
 test("sedutil-cli hashes a password as the real one does", () => {

@@ -72,6 +72,11 @@ export class Kernel {
     return volume;
   }
 
+  /** As of the last look at the drive. */
+  hasPartition(disk: Disk): boolean {
+    return ["mounted", "unformatted"].includes(this.#states.get(disk) ?? "");
+  }
+
   /** By the path of the drive, of its partition or of its controller. */
   find(path: string): Disk | undefined {
     return this.#disks.find((disk) =>

@@ -114,7 +114,9 @@ export class Vfs {
     const dev: Record<string, Node> = { null: { read: () => "", write: () => undefined } };
     const mnt: Record<string, Node> = {};
     for (const disk of kernel.disks) {
-      for (const name of [disk.name, disk.controllerName]) if (name) dev[name] = { read: refuse, write: refuse };
+      const partition = kernel.hasPartition(disk) ? disk.partitionName : undefined;
+      for (const name of [disk.name, partition, disk.controllerName])
+        if (name) dev[name] = { read: refuse, write: refuse };
       mnt[disk.name] = {
         mount: () => {
           const volume = kernel.volume(disk);

@@ -12,17 +12,20 @@ const NOT_FOUND = 127;
 /** What people reach for on a real rescue system, and should not be told is a typing mistake. */
 const REAL_ELSEWHERE = (
   "awk badblocks bash blkdiscard blkid cfdisk chmod cryptsetup dd df du efibootmgr exit fdisk find fsck fsck.fat gdisk " +
-  "halt less logout lspci lsscsi lsusb man mkfs mkfs.ext4 mkfs.vfat more mount mv nano od parted rmdir rtcwake sed " +
+  "halt history less logout lspci lsscsi lsusb man mkfs mkfs.ext4 mkfs.vfat more mount mv nano od parted rmdir rtcwake sed " +
   "sg_format sg_inq sg_raw sg_sanitize sgdisk sh shred shutdown sleep smartctl strings sync touch umount uname vi vim wc wipefs xxd"
 ).split(" ");
+
+export function helpFor({ usage, summary, details = [] }: Command): string[] {
+  return [`${usage}: ${summary}`, ...details];
+}
 
 const help: Command = {
   usage: "help [COMMAND]",
   summary: "list the commands, or explain one",
   run({ args: [name], print }: Process): void {
     if (name !== undefined) {
-      const { usage, summary, details = [] } = commandNamed(name);
-      print(`${usage}: ${summary}`, ...details);
+      print(...helpFor(commandNamed(name)));
       return;
     }
     print(

@@ -43,7 +43,10 @@ function someLines(name: string, pick: (lines: string[], count: number) => strin
 function removeTree(process: Process, path: string): void {
   if (existing(process, path).directory)
     for (const { name } of process.files.list(path)) removeTree(process, `${path}/${name}`);
-  process.files.onVolume(path, (files, rest) => files.remove(rest));
+  process.files.onVolume(path, (files, rest) => {
+    if (rest.length === 0) throw new CommandError("Device or resource busy; it is now empty, and stays mounted");
+    files.remove(rest);
+  });
 }
 
 export const FILE_COMMANDS: Readonly<Record<string, Command>> = {
@@ -74,7 +77,10 @@ export const FILE_COMMANDS: Readonly<Record<string, Command>> = {
   echo: {
     usage: "echo TEXT [> FILE]",
     summary: "print text, or write it to a file",
-    run: ({ args, write }) => write(args[0] === "-n" ? args.slice(1).join(" ") : `${args.join(" ")}\n`),
+    run({ args, write }: Process): void {
+      if (/^-n?en?$/.test(args[0] ?? "")) throw notSimulated("the option -e");
+      write(args[0] === "-n" ? args.slice(1).join(" ") : `${args.join(" ")}\n`);
+    },
   },
   rm: {
     usage: "rm [-r] FILE",

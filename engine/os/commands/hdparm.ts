@@ -1,5 +1,5 @@
 /** hdparm's security commands, with the output and the exit statuses of version 9.65. */
-import { utf8 } from "../../efi/bytes.ts";
+import { fromHex, fromUtf8, toHex, utf8 } from "../../efi/bytes.ts";
 import { type Flow, letTimePass } from "../../efi/flow.ts";
 import { ataOver } from "../../platform/storage/bridge.ts";
 import {
@@ -12,7 +12,7 @@ import {
 } from "../../protocols/ata/commands.ts";
 import { decodeIdentity } from "../../protocols/ata/identify.ts";
 import type { AtaLink } from "../../protocols/link.ts";
-import { parseOptions } from "../options.ts";
+import { type Parsed, parseOptions } from "../options.ts";
 import { type Command, CommandError, diskAt, type Process } from "../process.ts";
 import { identifyReport } from "./hdparm-identify.ts";
 
@@ -46,14 +46,28 @@ const DETAILS = [
   "  --security-freeze               refuse all of these until the power is cut",
   "  --user-master u|m               whose password it is: user (default) or master",
   "  --security-mode h|m             high (default) or maximum, when setting one",
-  "PWD may be NULL for the all-zero password.",
+  "PWD may be NULL for the all-zero password, or hex: and 64 hex digits.",
 ];
 
-/** Whether an option with two settings has its second one. */
-function isSecond(flag: string, value: string | undefined, [first, second]: readonly [string, string]): boolean {
-  if (value === undefined || [first, first[0]].includes(value)) return false;
-  if ([second, second[0], "max"].includes(value)) return true;
-  throw new CommandError(`${flag} takes ${first[0]} or ${second[0]}`, EINVAL);
+/** Whether a setting is "master" or "maximum" and not the usual one. Only its first letter counts. */
+function startsWithM({ options }: Parsed, flag: string, usual: string): boolean {
+  const letter = (options.get(flag) ?? usual).charAt(0);
+  if (letter !== usual && letter !== "m") throw new CommandError(`${flag} takes ${usual} or m`, EINVAL);
+  return letter === "m";
+}
+
+/** A password's bytes, and how hdparm echoes them. */
+function readPassword(text: string): { bytes: Uint8Array; echo: string } {
+  if (text.startsWith("hex:")) {
+    if (!/^hex:[\da-fA-F]{64}$/.test(text))
+      throw new CommandError("invalid PASSWD length (hex string must be exactly 64 chars)", EINVAL);
+    const bytes = fromHex(text.slice("hex:".length));
+    return { bytes, echo: toHex(bytes).replace(/..(?!$)/g, "$& ") };
+  }
+  const bytes = utf8(text);
+  if (bytes.length > ATA_PASSWORD_SIZE)
+    throw new CommandError(`PASSWD too long (must be ${ATA_PASSWORD_SIZE} chars max)`, EINVAL);
+  return { bytes, echo: `"${text}"` };
 }
 
 function identify(link: AtaLink): AtaResult {
@@ -84,7 +98,6 @@ function* sendPassword(
   process: Process,
   link: AtaLink,
   flag: keyof typeof PASSWORD_COMMANDS,
-  text: string,
   block: PasswordBlock,
 ): Flow<number> {
   const [name, opcode] = PASSWORD_COMMANDS[flag];
@@ -98,6 +111,7 @@ function* sendPassword(
     maximum: sets && block.maximum,
     enhanced: flag.endsWith("enhanced"),
   });
+  const [text] = fromUtf8(block.password).split("\0");
   const mode = sets ? `, mode=${block.maximum ? "max" : "high"}` : "";
   process.print(` Issuing ${name} command, password="${text}", user=${block.master ? "master" : "user"}${mode}`);
   if (opcode === Ata.SECURITY_ERASE_UNIT) return yield* erase(process, link, data);
@@ -114,30 +128,28 @@ export const hdparm: Command = {
   details: DETAILS,
   words: Object.keys(OPTIONS).filter((flag) => flag.startsWith("--")),
   *run(process: Process): Flow<number> {
-    const { options, operands } = parseOptions(process.args, OPTIONS);
+    const parsed = parseOptions(process.args, OPTIONS);
+    const { options, operands } = parsed;
     if (options.size === 0 || options.has("-h") || options.has("--security-help")) {
       process.print(`Usage: ${hdparm.usage}`, ...DETAILS);
       return options.size === 0 ? EINVAL : 0;
     }
-    const master = isSecond("--user-master", options.get("--user-master"), ["user", "master"]);
-    const maximum = isSecond("--security-mode", options.get("--security-mode"), ["high", "maximum"]);
-    const flag = (Object.keys(PASSWORD_COMMANDS) as (keyof typeof PASSWORD_COMMANDS)[]).find((each) =>
+    const master = startsWithM(parsed, "--user-master", "u");
+    const maximum = startsWithM(parsed, "--security-mode", "h");
+    const [flag, excess] = (Object.keys(PASSWORD_COMMANDS) as (keyof typeof PASSWORD_COMMANDS)[]).filter((each) =>
       options.has(each),
     );
-    const text = flag && options.get(flag)?.replace(/^NULL$/, "");
-    if (text !== undefined) {
-      if (utf8(text).length > ATA_PASSWORD_SIZE)
-        throw new CommandError(`PASSWD too long (must be ${ATA_PASSWORD_SIZE} chars max)`, EINVAL);
-      process.print(`security_password: "${text}"`);
-    }
+    if (excess) throw new CommandError("Excess flags given: send one security command at a time", EINVAL);
+    const text = (flag && options.get(flag)?.replace(/^NULL$/, "")) ?? "";
+    const { bytes: password, echo } = readPassword(text);
+    if (flag) process.print(`security_password: ${echo}`);
 
     let status = 0;
     for (const path of operands.length > 0 ? operands : [undefined]) {
       const link = ataOver(diskAt(process, path, path ? ENOENT : EINVAL).port.link);
       process.print("", `${path}:`);
       if (!link) throw new CommandError(`${path}: Inappropriate ioctl for device (NVMe has no ATA commands)`, ENOTTY);
-      if (flag && text !== undefined)
-        status = yield* sendPassword(process, link, flag, text, { password: utf8(text), master, maximum });
+      if (flag) status = yield* sendPassword(process, link, flag, { password, master, maximum });
       if (status === 0 && options.has("--security-freeze")) {
         process.print(" issuing security freeze command");
         status = report(

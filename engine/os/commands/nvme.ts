@@ -14,7 +14,8 @@ function deviceAt(process: Process, path: string | undefined): NvmeDevice {
   throw new CommandError(`${path}: Inappropriate ioctl for device (it is not attached as NVMe)`);
 }
 
-function list({ kernel, print }: Process): void {
+function list({ kernel, print }: Process, args: readonly string[]): void {
+  parseOptions(args, {});
   const rows = kernel.disks
     .filter(({ controllerName }) => controllerName)
     .map(({ name, info }) => [
@@ -77,7 +78,7 @@ export const nvme: Command = {
   words: [...Object.keys(SUBCOMMANDS), "--ses"],
   run(process: Process): ExitStatus {
     const [name, ...args] = process.args;
-    if (name === undefined || name === "help" || name === "--help") return process.print(`Usage: ${nvme.usage}`);
+    if (name === undefined || name === "help") return process.print(`Usage: ${nvme.usage}`);
     const subcommand = Object.hasOwn(SUBCOMMANDS, name) ? SUBCOMMANDS[name] : undefined;
     if (!subcommand) throw notSimulated(`"nvme ${name}"`);
     return subcommand(process, args);

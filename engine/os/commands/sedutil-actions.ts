@@ -24,6 +24,8 @@ type Work = (session: TcgSession) => MethodStatus;
 
 const { RangeStart, RangeLength, ReadLockEnabled, WriteLockEnabled, ReadLocked, WriteLocked } = Column.Locking;
 const ADMIN1 = admin(1);
+/** sedutil keeps the number in a byte. Whether there is such a range is for the drive to say. */
+const MAX_RANGE_NUMBER = 0xff;
 
 function as(authority: Uid, tool: Sedutil, pin: Uint8Array, work: Work, ...done: string[]): MethodStatus {
   const status = tool.client.session(
@@ -40,13 +42,19 @@ function oneOf<const T extends string>(word: string, choices: readonly T[]): T {
   return found;
 }
 
+function rangeNumbered(word: string): Uid {
+  const number = wholeNumber(word, 0);
+  if (number > MAX_RANGE_NUMBER) throw new CommandError(`Invalid Locking Range ${word}`);
+  return range(number);
+}
+
 function setPin(whose: Uid, tool: Sedutil, old: Uint8Array, password: string, done: string): MethodStatus {
   return as(whose, tool, old, (session) => session.set(pinOf(whose), { [Column.C_PIN.PIN]: tool.pin(password) }), done);
 }
 
 function enableRange(on: boolean): Action["run"] {
   return (tool, [number = "", password = ""]) => {
-    const row = range(wholeNumber(number, 0));
+    const row = rangeNumbered(number);
     const done = `LockingRange${number} ${on ? "enabled ReadLocking,WriteLocking" : "disabled"}`;
     return as(
       ADMIN1,
@@ -59,7 +67,7 @@ function enableRange(on: boolean): Action["run"] {
 }
 
 const setRange: Action["run"] = (tool, [number = "", word = "", password = ""]) => {
-  const [row, state] = [range(wholeNumber(number, 0)), oneOf(word, ["RW", "RO", "LK"])];
+  const [row, state] = [rangeNumbered(number), oneOf(word, ["RW", "RO", "LK"])];
   const cells = { [ReadLocked]: state === "LK", [WriteLocked]: state !== "RW" };
   return as(
     ADMIN1,

@@ -86,8 +86,8 @@ export const sedutil: Command = {
     const first = process.args.findIndex((arg) => !/^-(n|v+)$/.test(arg));
     const [word = "--help", ...args] = first < 0 ? [] : process.args.slice(first);
     const flag = ["--help", ...(sedutil.words ?? [])].find((each) => each.toLowerCase() === word.toLowerCase());
+    if (flag === "--help" || word === "-h") return process.print(`Usage: ${sedutil.usage}`, ...DETAILS);
     if (!flag) throw notSimulated(`the option ${word}`);
-    if (flag === "--help") return process.print(`Usage: ${sedutil.usage}`, ...DETAILS);
     if (flag === "--scan") return scan(process);
 
     const action = ACTIONS[flag];

@@ -11,6 +11,8 @@ function size(sectors: number): string {
   return `${Number((bytes / 1024 ** power).toFixed(1))}${"BKMGT"[power]}`;
 }
 
+const NO_SUCH_DEVICE = 32;
+
 const POWER_VERBS = { suspend: "sleep", reboot: "reset", poweroff: "power-off" } as const;
 
 function powerCommand(verb: keyof typeof POWER_VERBS, summary: string): Command {
@@ -29,7 +31,9 @@ export const SYSTEM_COMMANDS: Readonly<Record<string, Command>> = {
     usage: "lsblk",
     summary: "list the drives, and where they are mounted",
     run({ args, kernel, print }: Process): void {
-      const { operands } = parseOptions(args, { "-f": false, "-a": false });
+      const { operands } = parseOptions(args, { "-a": false });
+      const unknown = operands.find((path) => !kernel.find(path));
+      if (unknown !== undefined) throw new CommandError(`${unknown}: not a block device`, NO_SUCH_DEVICE);
       const disks = kernel.disks.filter(
         (disk) => operands.length === 0 || operands.some((path) => kernel.find(path) === disk),
       );
@@ -60,6 +64,8 @@ export const SYSTEM_COMMANDS: Readonly<Record<string, Command>> = {
       if (label !== undefined && !/^[\w -]{1,11}$/.test(label))
         throw new CommandError("a label is up to 11 letters and digits");
       const disk = diskAt(process, path);
+      if (path === `/dev/${disk.controllerName}`)
+        throw new CommandError(`${path}: not a block device; its namespace is /dev/${disk.name}`);
       const { state, partition } = process.kernel.volume(disk);
       if (state === "unreadable") throw new CommandError(`${path}: Input/output error (${VOLUME_WORDS[state]})`);
       at(`/dev/${disk.name}`, () => createVolume(disk.blocks, process.random, partition, label));

@@ -1,12 +1,19 @@
 /** Runs a command line: pipes, redirections and lists. */
 import { concat, NO_BYTES, utf8 } from "../../efi/bytes.ts";
-import { type Flow, type PowerRequest, settle } from "../../efi/flow.ts";
-import { commandNamed } from "../commands/all.ts";
-import { at, CommandError, type Process } from "../process.ts";
+import { type Flow, type MaybeFlow, type PowerRequest, settle } from "../../efi/flow.ts";
+import { commandNamed, helpFor } from "../commands/all.ts";
+import { at, CommandError, type ExitStatus, type Process } from "../process.ts";
 import { parseLine, type Stage, unquote } from "./parse.ts";
 import type { Tty } from "./tty.ts";
 
 export type Environment = Pick<Process, "kernel" | "files" | "random" | "pbkdf2">;
+
+function start(name: string, process: Process): MaybeFlow<ExitStatus> {
+  const command = commandNamed(name);
+  // Anywhere but last, the word may be a password.
+  const wantsHelp = name !== "echo" && process.args.at(-1) === "--help";
+  return wantsHelp ? process.print(...helpFor(command)) : command.run(process);
+}
 
 /** One command line, while it runs and afterwards. */
 export class Job {
@@ -58,20 +65,32 @@ export class Job {
         this.power = request;
       },
     };
+    // As in a real shell, a command whose output has nowhere to go is not run, and the rest of the line is.
+    if (target !== undefined && !this.#store(target, "", true)) return "";
     try {
-      this.status = name === undefined ? 0 : ((yield* settle(commandNamed(name).run(process))) ?? 0);
+      this.status = name === undefined ? 0 : ((yield* settle(start(name, process))) ?? 0);
     } catch (error) {
       this.#fail(name ?? "sh", error, writeError);
     }
     if (target === undefined) return captured;
-    const { files } = this.environment;
-    at(target, () =>
-      files.write(
-        target,
-        concat(redirect?.append && files.stat(target) ? files.read(target) : NO_BYTES, utf8(captured)),
-      ),
-    );
+    this.#store(target, captured, redirect?.append ?? false);
     return "";
+  }
+
+  /** False if it failed, and has said so. */
+  #store(path: string, text: string, append: boolean): boolean {
+    const { files } = this.environment;
+    try {
+      at(path, () => {
+        const exists = files.stat(path) !== undefined;
+        if (append && exists && text === "") return;
+        files.write(path, concat(append && exists ? files.read(path) : NO_BYTES, utf8(text)));
+      });
+      return true;
+    } catch (error) {
+      this.#fail("sh", error);
+      return false;
+    }
   }
 
   #fail(who: string, error: unknown, write: (text: string) => void = (text) => this.#show(text)): void {
