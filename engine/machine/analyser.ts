@@ -1,11 +1,29 @@
 /** The analyser on a drive's cable. It pairs each TCG request with its reply, and each refusal with its reason. */
 import type { DriveEvent } from "../drives/events.ts";
+import type { DriveStatus } from "../drives/status.ts";
 import type { Emit } from "../efi/flow.ts";
+import { Ata } from "../protocols/ata/commands.ts";
 import { securityCommandOf, succeeded, type Transfer } from "../protocols/link.ts";
+import { decodeTransfer } from "../protocols/scsi/commands.ts";
 import { ComId, SecurityProtocol } from "../protocols/security.ts";
 import { decodeComPacket } from "../protocols/tcg/packets.ts";
 import { unlessMalformed } from "../protocols/tcg/tokens.ts";
 import type { MachineEvent, Refusal } from "./events.ts";
+
+const ATA_SECTOR_COMMANDS: readonly number[] = [
+  Ata.READ_SECTORS,
+  Ata.READ_SECTORS_EXT,
+  Ata.READ_DMA_EXT,
+  Ata.WRITE_SECTORS,
+  Ata.WRITE_SECTORS_EXT,
+  Ata.WRITE_DMA_EXT,
+];
+
+/** A plain read or write. */
+export function movesSectors({ bus, command }: Transfer): boolean {
+  if (bus === "sata") return ATA_SECTOR_COMMANDS.includes(command.opcode);
+  return bus === "nvme" ? command.queue === "io" : decodeTransfer(command.cdb) !== undefined;
+}
 
 function payloadOf(packet: Uint8Array): Uint8Array | undefined {
   const payload = unlessMalformed(() => decodeComPacket(packet).payload);
@@ -18,6 +36,7 @@ export class Analyser {
 
   constructor(
     private readonly drive: string,
+    private readonly status: () => DriveStatus,
     private readonly emit: Emit<MachineEvent>,
   ) {}
 
@@ -49,9 +68,16 @@ export class Analyser {
         reply: payload,
         transfers,
         reason: request.reason,
+        after: this.status(),
       });
     } else {
-      this.emit({ type: "command", drive, transfer, reason });
+      this.emit({
+        type: "command",
+        drive,
+        transfer,
+        reason,
+        after: movesSectors(transfer) ? undefined : this.status(),
+      });
     }
   }
 }

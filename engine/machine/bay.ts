@@ -31,7 +31,7 @@ export class Bay {
     random: Random,
     private readonly emit: Emit<MachineEvent>,
   ) {
-    this.#analyser = new Analyser(name, emit);
+    this.#analyser = new Analyser(name, () => this.drive.status(true), emit);
     this.drive = new Drive(record, random, (event) => this.#analyser.fromDrive(event));
   }
 

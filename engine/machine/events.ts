@@ -1,4 +1,5 @@
 import type { AtaRefusal, DriveEvent, TcgRefusal } from "../drives/events.ts";
+import type { DriveStatus } from "../drives/status.ts";
 import type { FirmwarePhase } from "../firmware/boot.ts";
 import type { FirmwareEvent } from "../firmware/events.ts";
 import type { KeyboardName } from "../hii/keyboard.ts";
@@ -20,6 +21,8 @@ export interface CommandEvent {
   readonly drive: string;
   readonly transfer: Transfer;
   readonly reason?: Refusal;
+  /** How it left the drive. Absent for reads and writes of sectors, which are many and change no security state. */
+  readonly after?: DriveStatus;
 }
 
 /** Stands for the two commands that carried it. */
@@ -31,6 +34,7 @@ export interface TcgExchangeEvent {
   readonly reply: Uint8Array;
   readonly transfers: readonly [send: Transfer, receive: Transfer];
   readonly reason?: Refusal;
+  readonly after: DriveStatus;
 }
 
 export type MachineEvent =

@@ -1,9 +1,10 @@
 import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { InputError } from "../../engine/efi/input-error.ts";
+import { describePlace, InputError } from "../../engine/efi/input-error.ts";
 import { flatten } from "../../engine/efi/view.ts";
 import type { Machine } from "../../engine/machine/machine.ts";
-import { parseScript } from "../../engine/training/script/parse.ts";
+import type { Tracer } from "../../engine/training/inspector/tracer.ts";
+import { parseScript, type Step } from "../../engine/training/script/parse.ts";
 import { reportStep } from "../../engine/training/script/report.ts";
 import { BareStage, ScriptRunner, StepFailure } from "../../engine/training/script/runner.ts";
 import { profileFinder } from "../files/profiles.ts";
@@ -14,6 +15,8 @@ import { complain, Exit, print, printJson } from "./output.ts";
 export interface RunOptions {
   readonly json?: boolean;
   readonly machine?: string;
+  readonly trace?: boolean;
+  readonly reveal?: boolean;
 }
 
 function screenText(machine: Machine): string {
@@ -25,7 +28,22 @@ function screenText(machine: Machine): string {
     .trimEnd();
 }
 
+async function tracerFor({ trace, reveal = false, json }: RunOptions): Promise<Tracer | undefined> {
+  if (trace && json) throw new InputError("--trace prints text, so it cannot be used with --json");
+  if (reveal && !trace) throw new InputError("--reveal unmasks the passwords in a trace, so it needs --trace");
+  return trace ? new (await import("../../engine/training/inspector/tracer.ts")).Tracer(reveal) : undefined;
+}
+
+/** Input by input, so that a step that fails still shows what led up to it. */
+function traceStep(runner: ScriptRunner, step: Step, tracer: Tracer): void {
+  for (const events of runner.play(step)) {
+    const lines = events.flatMap((event) => tracer.linesFor(event));
+    if (lines.length > 0) print(lines.join("\n"));
+  }
+}
+
 export async function run(path: string, options: RunOptions): Promise<number> {
+  const tracer = await tracerFor(options);
   const text = readText(path);
   const steps = parseScript(text, displayName(path), await profileFinder(text, dirname(path)));
   if (steps.length === 0) throw new InputError("the script has no steps", { file: displayName(path) });
@@ -43,21 +61,28 @@ export async function run(path: string, options: RunOptions): Promise<number> {
   const runner = new ScriptRunner(new BareStage({ saved: file?.saved, pbkdf2: fastPbkdf2 }));
   // Saving waits until the script has said which drives there are.
   const firstSave = steps.findIndex(({ action }) => action.kind === "drives");
+  let current: Step | undefined;
   try {
     if (firstSave < 0) file?.save(runner.machine);
     for (const [i, step] of steps.entries()) {
-      const events = runner.run(step);
-      if (options.json) printJson(reportStep(step, events, runner.machine));
+      current = step;
+      if (tracer) traceStep(runner, step, tracer);
+      else if (options.json) printJson(reportStep(step, runner.run(step), runner.machine));
+      else runner.run(step);
       if (i >= firstSave) file?.save(runner.machine);
       // The lock's timer needs its turn, and so does a reader that has gone away.
-      if (file || i % 256 === 255) await setImmediate();
+      if (file || tracer || i % 256 === 255) await setImmediate();
     }
   } catch (error) {
     if (!(error instanceof StepFailure)) throw error;
-    complain(`${error.message}\n${screenText(runner.machine)}`);
+    if (current && tracer && !options.reveal)
+      complain(
+        `${describePlace(current.place)}: the step failed; --reveal shows it and the screen, which may hold passwords`,
+      );
+    else complain(`${error.message}\n${screenText(runner.machine)}`);
     file?.save(runner.machine);
     return Exit.failed;
   }
-  if (!options.json) print(screenText(runner.machine));
+  if (!options.json && !tracer) print(screenText(runner.machine));
   return Exit.ok;
 }

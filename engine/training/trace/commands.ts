@@ -13,7 +13,7 @@ import { NvmeAdmin, NvmeIo, NvmeStatus, opcodeOf } from "../../protocols/nvme/co
 import { Scsi, Sense, senseOf } from "../../protocols/scsi/commands.ts";
 import { ComId, type SecurityCommand, SecurityProtocol } from "../../protocols/security.ts";
 
-function nameIn(constants: Readonly<Record<string, number>>, value: number): string {
+export function nameIn(constants: Readonly<Record<string, number>>, value: number): string {
   return (
     Object.entries(constants)
       .find(([, each]) => each === value)?.[0]
