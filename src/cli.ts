@@ -19,6 +19,8 @@ function finish(status: number): void {
 
 const MACHINE_HELP = "open this saved machine, or create it, and keep it up to date";
 
+const RECORD_HELP = "write what you do, passwords included, as a script";
+
 const program: Command = new Command("postlock")
   .description(manifest.description)
   .version(manifest.version)
@@ -35,10 +37,57 @@ const program: Command = new Command("postlock")
   });
 
 program
+  .command("lessons")
+  .description("list the lessons")
+  .option("--json", "print them as JSON, each with its solution")
+  .option("--reset", "forget which are solved")
+  .option("--check <file...>", "test lessons of your own")
+  .addHelpText("after", example("lessons", "lessons --check my-ticket.yaml"))
+  .action(async (options) => finish(await (await import("./commands/lessons.ts")).lessons(options)));
+
+program
+  .command("learn")
+  .description("start a lesson")
+  .argument("<lesson>", "its id, or a file")
+  .option("--record <file>", RECORD_HELP)
+  .addHelpText("after", example("learn set-password", "learn my-ticket.yaml --record attempt.steps"))
+  .action(async (name, options) => finish(await (await import("./commands/learn.ts")).learn(name, options)));
+
+program
+  .command("demo")
+  .description("play a lesson's solution or a script at human speed")
+  .argument("<what>", "a lesson's id, a lesson file or a script")
+  .addHelpText("after", example("demo sleep"))
+  .action(async (name) => finish(await (await import("./commands/learn.ts")).demo(name)));
+
+program
+  .command("grade")
+  .description("judge recorded attempts at a lesson")
+  .argument("<lesson>", "its id, or a file")
+  .argument("<script...>", "the attempts")
+  .option("--json", "print the grades as JSON")
+  .addHelpText("after", example("grade io-error first.steps second.steps"))
+  .action(async (name, scripts, options) =>
+    finish(await (await import("./commands/lessons.ts")).grade(name, scripts, options)),
+  );
+
+program
+  .command("export")
+  .description("turn a lesson's solution or a script into a recording, a picture or a handout")
+  .argument("<what>", "a lesson's id, a lesson file or a script")
+  .requiredOption("--format <format>", "cast (asciicast v2), svg (the last screen) or html (a handout)")
+  .option("-o, --output <file>", "write to this file instead of standard output")
+  .option("--size <size>", "COLUMNSxROWS, from 80x24 to 200x60; the panel shows from 120 columns", "80x32")
+  .addHelpText("after", example("export sleep --format html -o sleep.html"))
+  .action(async (name, options) => finish(await (await import("./commands/export.ts")).exportAs(name, options)));
+
+program
   .command("run")
   .description("play a script without a terminal, and print the last screen")
   .argument("<file>", "the script, or - for standard input")
   .option("--json", "print a line of JSON for each step instead")
+  .option("--trace", "print every command, decoded, instead")
+  .option("--reveal", "show passwords in the trace")
   .option("--machine <file>", MACHINE_HELP)
   .addHelpText("after", `\nA script chooses its drives with the step "drives".\n${example("run unlock.steps --json")}`)
   .action(async (file, options) => finish(await (await import("./commands/run.ts")).run(file, options)));
@@ -70,13 +119,15 @@ program
 program
   .option("--drive <name>", "put in a drive, by profile name or as a .json file; may be repeated", collect)
   .option("--machine <file>", MACHINE_HELP)
+  .option("--record <file>", RECORD_HELP)
   .allowExcessArguments()
   .addHelpText("after", example("--drive sata-hdd --drive sata-ssd"))
   .action(async (options) => {
     const [word] = program.args;
     const commands = program.commands.map((command) => command.name());
     if (word !== undefined) throw new InputError(`unknown command "${word}"${didYouMean(word, commands)}`);
-    finish(await (await import("./commands/play.ts")).play(options));
+    if (Object.keys(options).length === 0) finish(await (await import("./commands/home.ts")).home());
+    else finish(await (await import("./commands/play.ts")).play(options));
   });
 
 // Whoever reads our output has seen enough.

@@ -93,6 +93,13 @@ export class AtaSecurity {
     this.emit({ type: "media-erased", by: "ata-erase", how: "sectors" });
   }
 
+  /** Takes on what a twin has kept through a reset. */
+  follow(twin: AtaSecurity): void {
+    this.#locked = twin.#locked;
+    this.#frozen = twin.#frozen;
+    this.#triesLeft = twin.#triesLeft;
+  }
+
   /** At a reset or a loss of power. */
   interrupt(): void {
     if (this.#erasedFor !== undefined)

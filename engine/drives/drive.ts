@@ -53,6 +53,13 @@ export class Drive {
     this.#core.tper?.reset("hardware");
   }
 
+  /** A drive made from a copy of a twin's record takes on what the twin has kept through a reset. */
+  follow(twin: Drive): void {
+    const { ata, tper } = twin.#core;
+    if (ata) this.#core.ata?.follow(ata);
+    if (tper) this.#core.tper?.providers.follow(tper.providers);
+  }
+
   letTimePass(seconds: number): void {
     this.#core.ata?.letTimePass(seconds);
   }

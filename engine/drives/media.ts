@@ -20,6 +20,11 @@ export class Media {
     );
   }
 
+  /** The sectors that hold something. */
+  used(): number[] {
+    return [...this.#sectors.keys()];
+  }
+
   read(lba: number): Uint8Array | undefined {
     return this.#sectors.get(lba);
   }

@@ -8,6 +8,11 @@ export class Random {
   /** The seed may change on the way. The counter runs on, so that no bytes come twice. */
   constructor(private readonly seed: () => string) {}
 
+  /** Goes on from where another stream stands. */
+  follow(other: Random): void {
+    this.#counter = other.#counter;
+  }
+
   bytes(length: number): Uint8Array {
     const blocks = Array.from({ length: Math.ceil(length / sha256.outputLen) }, () =>
       sha256(ascii(`${this.seed()}/${this.#counter++}`)),

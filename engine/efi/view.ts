@@ -64,6 +64,8 @@ export interface Layer extends Area {
   readonly spans: readonly Span[];
   /** The label of the highlighted row. */
   readonly selected?: string;
+  /** The labels of all the rows that can be highlighted, in view or not. */
+  readonly choices?: readonly string[];
   /** What is being typed into this layer, and for which drive. */
   readonly asks?: { readonly for: "password" | "psid" | "text"; readonly drive?: string; readonly required?: boolean };
   /** Rows without text, in the order in which a small terminal may take them. */

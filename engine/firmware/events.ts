@@ -6,7 +6,9 @@ import type { PresenceOperation } from "./physical-presence/records.ts";
 /** Something that a user can ask the firmware to do to a drive at the next boot. */
 export type DriveRequest = HddRequest | OpalRequest;
 
-export type FirmwareEvent =
+export type FirmwareEvent = PasswordEvent;
+
+export type PasswordEvent =
   | {
       readonly type: "request-changed";
       readonly drive: string;

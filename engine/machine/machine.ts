@@ -30,6 +30,8 @@ const DARK: View = new Console().view();
 
 /** A PC, switched off to begin with. The same options and inputs always lead to the same state. */
 export class Machine {
+  /** Called at every power-on and reset, before the firmware starts. */
+  onBoot?: () => void;
   readonly #bays: Bays;
   readonly #generation: number;
   #hardware: Hardware;
@@ -107,9 +109,27 @@ export class Machine {
   }
 
   /** A drive's sectors as the host would read them if it were unlocked. No real drive offers this. */
-  unlockedSectors(drive: string): Omit<Blocks, "write"> {
-    const { sectors, read } = this.#bays.named(drive).drive.unlockedBlocks();
-    return { sectors, read };
+  unlockedSectors(name: string): Omit<Blocks, "write"> & { used(): number[] } {
+    const { drive } = this.#bays.named(name);
+    const { sectors, read } = drive.unlockedBlocks();
+    return { sectors, read, used: () => drive.record.media.used() };
+  }
+
+  /**
+   * A twin that answers every input as this machine would. A running flow cannot be copied, so this works only while
+   * the machine is off, or from `onBoot`: then the twin is off, and `power-on` makes it boot as this one is about to.
+   */
+  clone(): Machine {
+    if (this.#session) throw new RefusedInput("a machine cannot be cloned while it runs");
+    const saved = { ...this.save(), generation: this.#generation - 1 };
+    const twin = new Machine({ saved, pbkdf2: this.#hardware.pbkdf2 });
+    twin.#hardware.random.follow(this.#hardware.random);
+    for (const { name, home, drive } of this.#bays.all) {
+      const bay = twin.#bays.named(name);
+      bay.home = home;
+      bay.drive.follow(drive);
+    }
+    return twin;
   }
 
   /** What would be left if the power went now. */
@@ -178,6 +198,8 @@ export class Machine {
       else if (action === "power-off" || action === "sleep") drive.cutPower();
     }
     if (action === "power-on" || action === "reset") {
+      this.#session = undefined;
+      this.onBoot?.();
       this.#session = new Session(this.#hardware, (phase) => this.#enter(phase));
       this.#obey(this.#session.start());
     } else if (action === "wake") {

@@ -1,38 +1,48 @@
+import { dirname, relative } from "node:path";
 import { InputError } from "../../engine/efi/input-error.ts";
-import { Machine } from "../../engine/machine/machine.ts";
+import { DEFAULT_DRIVES } from "../../engine/machine/profiles.ts";
+import { word } from "../../engine/training/script/write.ts";
 import { profileFinder } from "../files/profiles.ts";
-import { fastPbkdf2 } from "../pbkdf2.ts";
-import { runOnTerminal } from "../terminal/terminal.ts";
+import { RECORDING_WARNING, Recording } from "../files/recording.ts";
+import { randomSeed, startFreePlay } from "../ui/home/free-play.ts";
 import { Autosave } from "../ui/machine/autosave.ts";
-import { MachineScreen } from "../ui/machine/machine-screen.ts";
-import { Shell } from "../ui/shell.ts";
-import { complain, Exit } from "./output.ts";
+import { interactive } from "./interactive.ts";
 
 export interface PlayOptions {
   readonly drive?: readonly string[];
   readonly machine?: string;
+  readonly record?: string;
 }
 
-export async function play(options: PlayOptions): Promise<number> {
-  const drives = options.drive?.map(await profileFinder(options.drive.join()));
-  const file =
-    options.machine === undefined
-      ? undefined
-      : await (await import("../files/machine-file.ts")).MachineFile.open(options.machine);
-  if (file?.saved && drives)
-    throw new InputError("this machine exists and has its drives; leave out --drive, or name a new file", {
-      file: file.path,
-    });
-  const seed = Math.floor(Math.random() * Number.MAX_SAFE_INTEGER);
-  const machine = new Machine({ drives, seed, saved: file?.saved, pbkdf2: fastPbkdf2 });
-  if (!process.stdin.isTTY || !process.stdout.isTTY) {
-    complain("this needs a terminal; to play a script without one, use `postlock run FILE`");
-    return Exit.badInput;
-  }
-  const shell = new Shell(() => process.exit(Exit.ok));
-  const screen = new MachineScreen(shell, machine, new Autosave(file));
-  screen.send({ type: "power-on" });
-  shell.show(screen);
-  runOnTerminal(shell);
-  return Exit.ok;
+/** A script finds a profile's file from its own folder. */
+function startRecording(path: string, seed: number, drives: readonly string[]): Recording {
+  const names = drives.map((name) => word(/\.json$/i.test(name) ? relative(dirname(path), name) : name));
+  return new Recording(path, [`seed ${seed}`, `drives ${names.join(" ")}`]);
+}
+
+export function play(options: PlayOptions): Promise<number> {
+  return interactive(async () => {
+    const drives = options.drive?.map(await profileFinder(options.drive.join()));
+    const file =
+      options.machine === undefined
+        ? undefined
+        : await (await import("../files/machine-file.ts")).MachineFile.open(options.machine);
+    const refuse = (reason: string): never => {
+      throw new InputError(reason, { file: file?.path ?? "" });
+    };
+    if (file?.saved && drives) refuse("this machine exists and has its drives; leave out --drive, or name a new file");
+    if (file?.saved && options.record !== undefined)
+      refuse("a recording starts with a new machine; leave out --record, or name a new file");
+    const seed = randomSeed();
+    const recording =
+      options.record === undefined ? undefined : startRecording(options.record, seed, options.drive ?? DEFAULT_DRIVES);
+    return (shell) => {
+      const live = startFreePlay(
+        shell,
+        { drives, seed, saved: file?.saved },
+        { autosave: new Autosave(file), recording },
+      );
+      if (recording) live.notice = RECORDING_WARNING;
+    };
+  });
 }

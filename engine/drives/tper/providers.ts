@@ -128,6 +128,13 @@ export class Providers {
     if (type === "hardware" && this.#sidBlock?.clearedByReset) this.#sidBlock = undefined;
   }
 
+  /** Takes on what a twin has kept through a reset. */
+  follow(twin: Providers): void {
+    this.admin.follow(twin.admin);
+    this.locking.follow(twin.locking);
+    this.#sidBlock = twin.#sidBlock;
+  }
+
   /** Opal 2.30, 5.1.1. */
   activate(): MethodStatus {
     if (this.lockingActive) return "SUCCESS";

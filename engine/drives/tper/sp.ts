@@ -33,6 +33,13 @@ export class Sp {
     private readonly changes: SpChanges,
   ) {}
 
+  /** Takes on a twin's tries, and its cells, since coming up has locked the ranges. */
+  follow(twin: Sp): void {
+    for (const [row, tries] of twin.tries) this.tries.set(row, tries);
+    for (const key of Object.keys(this.changes)) delete this.changes[key];
+    Object.assign(this.changes, twin.changes);
+  }
+
   cell(row: Uid, column: number): TcgValue | undefined {
     if (column === Column.C_PIN.Tries && this.tries.has(row)) return BigInt(this.tries.get(row) ?? 0);
     const changed = this.changes[`${row}/${column}`];

@@ -95,18 +95,26 @@ export function paintForm(showing: Showing, strings: StringTable): Layer {
   const row = page.rows[position.cursor];
   const error = { x: 26, y: STATUS_Y, text: showing.inputError ? "!!" : "", style: THEME.error };
   const changed = { x: 52, y: STATUS_Y, text: page.changed ? strings.get("CHANGED") : "", style: THEME.changed };
+  let spans: Span[] | undefined;
   return {
     kind: "form",
     ...WHOLE_SCREEN,
     background: THEME.field,
-    spans: [
-      ...paintSurround(page),
-      ...paintBody(showing),
-      ...paintHelp(row, page.body, helpPage, strings),
-      ...keyHints(page, row, editing, strings),
-      error,
-      changed,
-    ],
+    // Painted on demand, since nobody looks at the screens that a replay passes through.
+    get spans(): Span[] {
+      spans ??= [
+        ...paintSurround(page),
+        ...paintBody(showing),
+        ...paintHelp(row, page.body, helpPage, strings),
+        ...keyHints(page, row, editing, strings),
+        error,
+        changed,
+      ];
+      return spans;
+    },
+    get choices(): string[] {
+      return page.rows.flatMap(({ selectable, label }) => (selectable ? label : []));
+    },
     selected: row?.selectable ? row.label : undefined,
     spareRows: page.frontPage ? FRONT_PAGE_EMPTY_ROWS : FRAME_ONLY_ROWS,
     flag: `${error.text} ${changed.text}`.trim(),

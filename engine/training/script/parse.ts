@@ -26,6 +26,8 @@ export interface Step {
   readonly source: string;
   readonly place: Place;
   readonly action: Action;
+  /** The comment above it. */
+  readonly caption?: string;
 }
 
 export type FindProfile = (name: string) => NamedProfile;
@@ -117,10 +119,37 @@ function parseStep(source: string, place: Place, findProfile: FindProfile): Step
   return { source, place, action };
 }
 
+function linesOf(text: string): string[] {
+  return text.split(/\r\n|[\r\n]/).map((line) => line.trim());
+}
+
+function captionOf(comments: readonly string[]): string | undefined {
+  return (
+    comments
+      .map((line) => line.replace(/^#+/, "").trim())
+      .join(" ")
+      .trim() || undefined
+  );
+}
+
+function isStep(line: string): boolean {
+  return line !== "" && !line.startsWith("#");
+}
+
 /** Checks the whole script, so that a mistake in its last line is found before its first is run. */
 export function parseScript(text: string, file: string, findProfile: FindProfile = builtInProfile): Step[] {
-  return text.split(/\r\n|[\r\n]/).flatMap((line, i) => {
-    const source = line.trim();
-    return source === "" || source.startsWith("#") ? [] : [parseStep(source, { file, line: i + 1 }, findProfile)];
+  const lines = linesOf(text);
+  let afterLastStep = 0;
+  return lines.flatMap((source, i) => {
+    if (!isStep(source)) return [];
+    const caption = captionOf(lines.slice(afterLastStep, i).filter(Boolean));
+    afterLastStep = i + 1;
+    return [{ ...parseStep(source, { file, line: i + 1 }, findProfile), caption }];
   });
+}
+
+/** The comment under a script's last step. */
+export function closingCaption(text: string): string | undefined {
+  const lines = linesOf(text);
+  return captionOf(lines.slice(lines.findLastIndex(isStep) + 1).filter(Boolean));
 }

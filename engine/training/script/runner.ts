@@ -1,4 +1,4 @@
-import { describePlace, InputError } from "../../efi/input-error.ts";
+import { describePlace, InputError, type Place } from "../../efi/input-error.ts";
 import { didYouMean } from "../../efi/suggest.ts";
 import { flatten } from "../../efi/view.ts";
 import type { DriveState } from "../../machine/bays.ts";
@@ -13,13 +13,19 @@ import type { Action, Step } from "./parse.ts";
 export class StepFailure extends Error {
   override readonly name = "StepFailure";
 
-  constructor(step: Step, reason: string) {
-    super(`${describePlace(step.place)}: ${step.source}: ${reason}`);
+  readonly place: Place;
+  readonly reason: string;
+
+  constructor({ place, source }: Step, why: string) {
+    super(`${describePlace(place)}: ${source}: ${why}`);
+    this.place = place;
+    this.reason = `${source}: ${why}`;
   }
 }
 
-function squeeze(text: string): string {
-  return text.replace(/\s+/g, " ");
+/** Any run of spaces and line ends matches any other. */
+export function holdsText(whole: string, part: string): boolean {
+  return whole.replace(/\s+/g, " ").includes(part.replace(/\s+/g, " "));
 }
 
 /** Something that a script can be played on. */
@@ -124,7 +130,7 @@ export class ScriptRunner {
     // A command that restarts the machine leaves no output to look at.
     const inOutput = this.#readingOutput && this.machine.phase === "os";
     const text = inOutput ? (command?.output ?? "") : flatten(this.machine.view()).text.join("\n");
-    const found = squeeze(text).includes(squeeze(action.text));
+    const found = holdsText(text, action.text);
     return found === action.present
       ? undefined
       : `the text is ${found ? "" : "not "}${inOutput ? "in the command's output" : "on the screen"}`;

@@ -6,6 +6,8 @@ const KEYS: Readonly<Record<string, string>> = {
   F2: "Enters Setup, at the boot prompt.",
   "↑ ↓ Enter": "Move and choose in Setup. Space ticks a box, and Esc goes back.",
   "F9, F10": "Load defaults and save, in Setup. The menu can send these keys too.",
+  "Ctrl+Z Ctrl+Y": "Undo and redo, even across an erase. No real machine has these.",
+  F1: "A hint in a lesson, and otherwise this help.",
   "Ctrl+C": "Quits. In the rescue OS, Tab and Ctrl+C belong to its shell: use Ctrl+O for the menu.",
 };
 
@@ -21,7 +23,7 @@ export function helpLines(width: number): Line[] {
   return [
     ...paragraph("This PC is simulated. Nothing here can reach a real drive.", width),
     EMPTY,
-    ...Object.entries(KEYS).flatMap(([key, text]) => paragraph(text, width, "plain", line(key.padEnd(13), "accent"))),
+    ...Object.entries(KEYS).flatMap(([key, text]) => paragraph(text, width, "plain", line(key.padEnd(15), "accent"))),
     EMPTY,
     line("To set an HDD password", "heading"),
     ...FIRST_STEPS.flatMap((text, i) => paragraph(text, width, "plain", line(`${i + 1}. `, "accent"))),

@@ -4,13 +4,14 @@ import type { AtaStatus, TcgStatus } from "../../../engine/drives/status.ts";
 import { plural } from "../../../engine/efi/text.ts";
 import type { ResumeEntry } from "../../../engine/firmware/inspect.ts";
 import type { DriveState } from "../../../engine/machine/bays.ts";
-import type { MachineState } from "../../../engine/machine/state.ts";
-import type { Summary } from "../../../engine/training/trace/summary.ts";
+import type { History } from "../../../engine/training/history.ts";
+import { type Summary, summarise } from "../../../engine/training/trace/summary.ts";
 import { PHASE_WORDS, REQUEST_WORDS } from "../../../engine/training/trace/wording.ts";
 import { clipped, EMPTY, line, paragraph, piece } from "../lines.ts";
 
 export const INSIDE_TITLE = "Inside the machine";
 
+const EVENTS_TRACED = 300;
 const INDENT = line("  ");
 const TONES = { ok: "plain", failed: "bad", note: "accent" } as const;
 
@@ -72,7 +73,12 @@ function traceLines(trace: readonly Summary[], width: number, room: number): Lin
   return render(latest.slice(first)).flat();
 }
 
-export function insideLines(state: MachineState, trace: readonly Summary[], width: number, height: number): Line[] {
+export function insideLines(history: History, width: number, height: number): Line[] {
+  const state = history.machine.state();
+  const trace = history
+    .events(EVENTS_TRACED)
+    .flatMap((event) => summarise(event) ?? [])
+    .filter(({ routine }) => !routine);
   const requests = state.requests.map(({ drive, request }) => (drive ? `${drive}: ` : "") + REQUEST_WORDS[request]);
   const top = [
     [piece("Phase ", "heading"), piece(PHASE_WORDS[state.phase], "accent")],

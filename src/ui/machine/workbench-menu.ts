@@ -14,8 +14,8 @@ export interface Controls {
   send(input: Input): void;
 }
 
-export function inputItem({ machine, send }: Controls, input: Input, item: Omit<MenuItem, "run">): MenuItem {
-  return { refusal: machine.refusal(input), ...item, run: () => send(input) };
+export function inputItem(controls: Controls, input: Input, item: Omit<MenuItem, "run">): MenuItem {
+  return { refusal: controls.machine.refusal(input), ...item, run: () => controls.send(input) };
 }
 
 function submenu(shell: Shell, item: Omit<MenuItem, "run">, items: () => readonly MenuItem[]): MenuItem {

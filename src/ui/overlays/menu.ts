@@ -4,7 +4,7 @@ import { COLUMNS } from "../../../engine/efi/view.ts";
 import type { Hint } from "../hint-bar.ts";
 import { fitted, line, piece, widthOf } from "../lines.ts";
 import type { Size } from "../program.ts";
-import { BORDER_WIDTH, centeredBox, linesThatFit, type Overlay, scrolledTo } from "./overlay.ts";
+import { BORDER_WIDTH, centeredBox, linesThatFit, listMove, nextChoice, type Overlay, scrolledTo } from "./overlay.ts";
 
 export interface MenuItem {
   readonly label: string;
@@ -58,14 +58,15 @@ export class Menu implements Overlay {
       close();
       item.run();
     } else if (key === "Esc" || key === "Tab" || key === "Ctrl+O") close();
-    else if (key === "Up" || key === "Down") this.#move(this.#cursor, key === "Up" ? -1 : 1);
-    else if (key === "Home" || key === "PageUp") this.#move(-1, 1);
-    else if (key === "End" || key === "PageDown") this.#move(0, -1);
-  }
-
-  #move(from: number, step: 1 | -1): void {
-    const { length } = this.items;
-    const round = this.items.map((_, i) => (from + step * (i + 1) + length) % length);
-    this.#cursor = round.find((index) => !this.items[index]?.refusal) ?? this.#cursor;
+    else {
+      const move = listMove(key, this.#cursor);
+      this.#cursor =
+        (move &&
+          nextChoice(
+            this.items.map(({ refusal }) => !refusal),
+            ...move,
+          )) ??
+        this.#cursor;
+    }
   }
 }

@@ -41,3 +41,16 @@ export function centeredBox(title: string, lines: readonly Line[], innerWidth: n
 export function scrolledTo(cursor: number, first: number, count: number): number {
   return Math.max(0, Math.min(Math.max(first, cursor - count + 1), cursor));
 }
+
+/** The next index that can be chosen, going round. */
+export function nextChoice(choosable: readonly boolean[], from: number, step: 1 | -1): number | undefined {
+  const { length } = choosable;
+  return choosable.map((_, i) => (from + step * (i + 1) + length) % length).find((index) => choosable[index]);
+}
+
+/** Where a key that moves through a list starts from, and which way it goes. */
+export function listMove(key: Key, cursor: number): readonly [from: number, step: 1 | -1] | undefined {
+  if (key === "Up" || key === "Down") return [cursor, key === "Up" ? -1 : 1];
+  if (key === "Home" || key === "PageUp") return [-1, 1];
+  return key === "End" || key === "PageDown" ? [0, -1] : undefined;
+}

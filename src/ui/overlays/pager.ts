@@ -7,6 +7,12 @@ import { BORDER_WIDTH, centeredBox, linesThatFit, type Overlay } from "./overlay
 
 const WIDTH = COLUMNS - BORDER_WIDTH - 4;
 
+export interface PagerAction {
+  readonly key: Key;
+  readonly label: string;
+  run(): void;
+}
+
 /** Text to read, which scrolls where it is longer than the terminal. */
 export class Pager implements Overlay {
   #first = 0;
@@ -16,10 +22,12 @@ export class Pager implements Overlay {
   constructor(
     private readonly title: string,
     private readonly content: (width: number) => readonly Line[],
+    private readonly actions: readonly PagerAction[] = [],
   ) {}
 
   get hints(): readonly Hint[] {
-    return [["Esc", "Close"], ...(this.#scrolls ? [["↑↓ PgUp PgDn", "Scroll"] as const] : [])];
+    const actions = this.actions.map(({ key, label }): Hint => [key, label]);
+    return [...actions, ["Esc", "Close"], ...(this.#scrolls ? [["↑↓ PgUp PgDn", "Scroll"] as const] : [])];
   }
 
   pane(size: Size): Pane {
@@ -35,6 +43,8 @@ export class Pager implements Overlay {
     const page = this.#page;
     const moves: Partial<Record<Key, number>> = { Up: -1, Down: 1, PageUp: -page, PageDown: page, " ": page };
     this.#first = Math.max(0, this.#first + (moves[key] ?? 0));
-    if (["Esc", "Enter", "Tab", "Ctrl+O", "q"].includes(key)) close();
+    const action = this.actions.find((each) => each.key.toLowerCase() === key.toLowerCase());
+    if (action || ["Esc", "Enter", "Tab", "Ctrl+O", "q"].includes(key)) close();
+    action?.run();
   }
 }

@@ -1,0 +1,34 @@
+/** Explains what the firmware and the drives keep to themselves. */
+import type { View } from "../../efi/view.ts";
+import type { MachineEvent } from "../../machine/events.ts";
+import { DRIVE_REMARKS } from "./drives.ts";
+import { MACHINE_REMARKS } from "./machine.ts";
+import { PASSWORD_REMARKS } from "./passwords.ts";
+import { danger, type Outcome, type Remark, type Remarks, WEIGHTS } from "./remark.ts";
+
+/** The type makes every new kind of event get a text, or be silent on purpose. */
+const REMARKS: Remarks<MachineEvent["type"]> = { ...MACHINE_REMARKS, ...DRIVE_REMARKS, ...PASSWORD_REMARKS };
+
+export const EVENT_TYPES = Object.keys(REMARKS) as readonly MachineEvent["type"][];
+
+type Explain = (event: MachineEvent, outcome: Outcome) => Remark | Remark[] | undefined;
+
+/** The most urgent first, and among equals the first that happened, which is the cause of the others. */
+export function explain(outcome: Outcome): Remark[] {
+  const remarks = outcome.events.flatMap((event) => (REMARKS[event.type] as Explain)(event, outcome) ?? []);
+  return [...new Map(remarks.map((remark) => [remark.text, remark])).values()].sort(
+    (a, b) => WEIGHTS.indexOf(b.weight) - WEIGHTS.indexOf(a.weight),
+  );
+}
+
+const DESTRUCTIVE_COMMAND = /--security-erase|--revertTPer|--PSIDrevert|--yesIreally|nvme +format|mkfs\./i;
+
+/** A warning about the command that is being typed, before Enter runs it. */
+export function foresee({ layers }: View): Remark | undefined {
+  const { cursor, spans = [] } = layers.at(-1) ?? {};
+  const rows = spans.filter(({ y }) => cursor && y <= cursor.y).map(({ text }) => text);
+  const typed = rows.join("").split("rescue:").at(-1) ?? "";
+  return DESTRUCTIVE_COMMAND.test(typed)
+    ? danger("Enter will run a command that can destroy the drive's data. Ctrl+C throws the line away.")
+    : undefined;
+}

@@ -1,0 +1,102 @@
+/** What the coach says of power, cables and keyboards. */
+import type { DriveState } from "../../machine/bays.ts";
+import type { BenchInput } from "../../machine/input.ts";
+import type { MachineState } from "../../machine/state.ts";
+import { aside, note, type Remark, type Remarks, silent, warning } from "./remark.ts";
+
+function whyLockedAfterResume({ name, profile, connection }: DriveState, { resume }: MachineState): string {
+  if (connection?.via !== "direct") return "the firmware does not unlock drives on USB";
+  if (profile.bus === "scsi") return "the firmware keeps no LockBox entry for a SCSI drive";
+  if (resume.some(({ drive, hasPassword }) => drive === name && hasPassword))
+    return "the password in the LockBox is not this drive's any more";
+  return "the LockBox has no password for its port. Only one typed at the boot popup gets there";
+}
+
+function afterResume(state: MachineState): Remark[] {
+  return state.drives.flatMap((drive) => {
+    if (!drive.connection) return [];
+    if (drive.locked) return warning(`${drive.name} woke up locked: ${whyLockedAfterResume(drive, state)}.`);
+    if (state.resume.some((entry) => entry.drive === drive.name && entry.hasPassword)) {
+      return note(
+        `${drive.name} locked itself in sleep. The firmware unlocked it with the password in the LockBox, asking nobody.`,
+      );
+    }
+    return drive.frozen ? aside(`Sleep thawed ${drive.name}, and the firmware froze it again on the way back.`) : [];
+  });
+}
+
+function onBench(input: BenchInput, running: boolean): Remark | undefined {
+  switch (input.type) {
+    case "attach":
+      if (input.via === "usb-basic") return note("This bridge passes reads and writes, but no security command.");
+      return running
+        ? note(
+            `${input.drive} has just got power, behind the firmware's back: it is not frozen, and its tries are full.`,
+          )
+        : undefined;
+    case "detach":
+      return aside(`${input.drive} has no power now. If it has a password, it is locked.`);
+    case "swap-pc":
+      return note("A new PC has no Setup password and no requests. The drives bring their own locks with them.");
+    case "jumper":
+      return input.on ? aside("The next boot clears the Setup password. Drive passwords stay.") : undefined;
+    default:
+      return undefined;
+  }
+}
+
+export const MACHINE_REMARKS: Remarks<
+  | "power"
+  | "phase"
+  | "bench"
+  | "key-misread"
+  | "bridge-dropped"
+  | "shell-command"
+  | "command"
+  | "tcg-exchange"
+  | "variable-written"
+  | "lockbox"
+> = {
+  power: ({ action }, { state }) => {
+    if (action === "wake") return afterResume(state);
+    if (action === "reset")
+      return aside("A reset keeps the drives' power on, so they stay as they were: frozen, unlocked, tries spent.");
+    if (action === "sleep")
+      return aside("In sleep the drives lose power and lock. Memory stays, and the LockBox in it.");
+    return action === "power-off"
+      ? aside("Without power a drive thaws, gets its tries back, and locks if it has a password.")
+      : undefined;
+  },
+  phase: ({ phase }, { state }) => {
+    const shadowed = phase === "os" ? state.drives.find(({ tcg, locked }) => tcg?.shadowed && !locked) : undefined;
+    return (
+      shadowed &&
+      warning(
+        `${shadowed.name} is unlocked, but its shadow MBR hides the partition table: this firmware never marks it done.`,
+      )
+    );
+  },
+  bench: ({ input, phase }) => onBench(input, phase !== "off"),
+  "key-misread": ({ keyboard }) =>
+    warning(
+      `The firmware reads this ${keyboard.toUpperCase()} keyboard as a US one, so it took that key for another character.`,
+    ),
+  "bridge-dropped": ({ drive }, { events }) =>
+    events.some(({ type }) => type === "shell-command")
+      ? warning(`The USB bridge threw the command away, and ${drive} never saw it. Attach the drive directly.`)
+      : undefined,
+  "shell-command": ({ command, exit }) => {
+    if (exit !== 0) return undefined;
+    if (/^\s*(rm|mkfs\.fat)\b/.test(command))
+      return aside("That only changed the file system's tables. The old contents are still in the sectors.");
+    return /sedutil-cli(?!.* -n\b).*--(initialSetup|set\w+Pw?(assword|d))/i.test(command)
+      ? warning(
+          "sedutil sent a hash of that password. The firmware's popup sends what you type, so it will be refused there; -n avoids that.",
+        )
+      : undefined;
+  },
+  command: silent,
+  "tcg-exchange": silent,
+  "variable-written": silent,
+  lockbox: silent,
+};

@@ -1,0 +1,73 @@
+/** One go at a lesson, judged after every input. */
+import type { Pbkdf2 } from "../../efi/crypto.ts";
+import { InputError } from "../../efi/input-error.ts";
+import type { MachineEvent } from "../../machine/events.ts";
+import { History } from "../history.ts";
+import { ScriptRunner, StepFailure } from "../script/runner.ts";
+import { Moment } from "./conditions.ts";
+import type { Constraint, Goal, Lesson } from "./lesson.ts";
+
+export interface Verdict {
+  /** How many goals are reached. */
+  readonly reached: number;
+  /** It stays broken until that is undone. */
+  readonly broken?: Constraint;
+  /** The answer to the last mistake on the way to the present goal. */
+  readonly advice?: string;
+}
+
+export class Attempt {
+  readonly history: History;
+  /** By the number of inputs, so that an undo takes the verdict back too. */
+  readonly #verdicts: Verdict[] = [];
+
+  /** Throws an InputError if the lesson's start cannot be played. */
+  constructor(
+    readonly lesson: Lesson,
+    pbkdf2?: Pbkdf2,
+  ) {
+    this.history = new History({ pbkdf2 });
+    const runner = new ScriptRunner(this.history);
+    try {
+      for (const step of lesson.start) runner.run(step);
+    } catch (error) {
+      throw error instanceof StepFailure ? new InputError(error.reason, error.place) : error;
+    }
+    this.history.seal();
+    this.history.onInput = (events) => this.#judge(events);
+    this.#judge([]);
+  }
+
+  get verdict(): Verdict {
+    return this.#verdicts[this.history.length] ?? { reached: 0 };
+  }
+
+  /** Undefined once all are reached. */
+  get goal(): Goal | undefined {
+    return this.lesson.goals[this.verdict.reached];
+  }
+
+  get passed(): boolean {
+    return !this.goal && !this.verdict.broken;
+  }
+
+  /** Undoes until no constraint is broken. */
+  repair(): void {
+    while (this.verdict.broken && this.history.undo());
+  }
+
+  #judge(events: readonly MachineEvent[]): void {
+    const { goals, constraints, mistakes } = this.lesson;
+    const { length, machine } = this.history;
+    const before = this.#verdicts[length - 1];
+    const moment = new Moment(machine, events);
+    // Reading a drive is slow, and nothing inside the machine changes without an event.
+    const broken =
+      before?.broken ?? (before && events.length === 0 ? undefined : constraints.find(({ keep }) => !keep(moment)));
+    let reached = before?.reached ?? 0;
+    while (!broken && goals[reached]?.when(moment)) reached++;
+    const mistake = before && events.length > 0 ? mistakes.find(({ when }) => when(moment)) : undefined;
+    const advice = mistake?.hint ?? (reached === before?.reached ? before.advice : undefined);
+    this.#verdicts[length] = { reached, broken, advice };
+  }
+}

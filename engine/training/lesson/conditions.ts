@@ -1,0 +1,138 @@
+/** The named predicates in which a lesson states its goals. Each is one line, such as `not locked sata-hdd`. */
+import { InputError, type Place } from "../../efi/input-error.ts";
+import { didYouMean } from "../../efi/suggest.ts";
+import { flatten, type Layer } from "../../efi/view.ts";
+import type { DriveState } from "../../machine/bays.ts";
+import type { MachineEvent } from "../../machine/events.ts";
+import type { Machine } from "../../machine/machine.ts";
+import type { MachineState } from "../../machine/state.ts";
+import { Ata, decodePasswordBlock } from "../../protocols/ata/commands.ts";
+import { succeeded } from "../../protocols/link.ts";
+import { EVENT_TYPES } from "../coach/coach.ts";
+import { holdsText } from "../script/runner.ts";
+import { Words } from "../script/words.ts";
+import { PHASE_WORDS } from "../trace/wording.ts";
+import { hasNotes, hasTraceOfNotes } from "./data.ts";
+
+/** A machine just after an input. */
+export class Moment {
+  #state: MachineState | undefined;
+
+  constructor(
+    readonly machine: Machine,
+    readonly events: readonly MachineEvent[] = [],
+  ) {}
+
+  get state(): MachineState {
+    this.#state ??= this.machine.state();
+    return this.#state;
+  }
+
+  get layer(): Layer | undefined {
+    return this.machine.view().layers.at(-1);
+  }
+}
+
+export type Condition = (moment: Moment) => boolean;
+
+/** Reads its arguments, and gives the test. */
+type Predicate = (words: Words) => Condition;
+
+function ofDrive(test: (drive: DriveState, moment: Moment) => boolean | undefined): Predicate {
+  return (words) => {
+    const wanted = words.text("the drive's name").toLowerCase();
+    return (moment) => {
+      const { drives } = moment.state;
+      const drive = drives.find(({ name }) => name.toLowerCase() === wanted);
+      const names = drives.map(({ name }) => name);
+      if (!drive) return words.fail(`the lesson has no drive "${wanted}"${didYouMean(wanted, names)}`);
+      return Boolean(test(drive, moment));
+    };
+  };
+}
+
+function ofText(test: (text: string, moment: Moment) => boolean): Predicate {
+  return (words) => {
+    const text = words.text("the text");
+    return (moment) => test(text, moment);
+  };
+}
+
+function setsUserPassword(event: MachineEvent, drive: string): boolean {
+  if (event.type !== "command" || event.drive !== drive || event.transfer.bus !== "sata") return false;
+  const { opcode, data } = event.transfer.command;
+  return (
+    opcode === Ata.SECURITY_SET_PASSWORD && succeeded(event.transfer) && !!data && !decodePasswordBlock(data).master
+  );
+}
+
+const event: Predicate = (words) => {
+  const type = words.keyword("event", EVENT_TYPES);
+  const fields = (words.done ? [] : words.rest("a field")).map((pair) => {
+    const [, name, value] = /^(\w+)=(.*)$/.exec(pair) ?? words.fail(`write a field as name=value, not "${pair}"`);
+    return `${name}=${value}`.toLowerCase();
+  });
+  const matches = (each: MachineEvent): boolean => {
+    const own = Object.entries(each).map(([name, value]) => `${name}=${value}`.toLowerCase());
+    return fields.every((field) => own.includes(field));
+  };
+  return ({ events }) => events.some((each) => each.type === type && matches(each));
+};
+
+const PREDICATES: Readonly<Record<string, Predicate>> = {
+  attached: ofDrive(({ connection }) => connection !== undefined),
+  locked: ofDrive(({ locked }) => locked),
+  frozen: ofDrive(({ frozen }) => frozen),
+  "ata-password": ofDrive(({ ata }) => ata?.enabled),
+  owned: ofDrive(({ tcg }) => tcg?.owned),
+  activated: ofDrive(({ tcg }) => tcg?.active),
+  locking: ofDrive(({ tcg }) => tcg?.active && tcg.lockEnabled),
+  "user-enabled": ofDrive(({ tcg }) => tcg?.userEnabled),
+  "sid-blocked": ofDrive(({ tcg }) => tcg?.sidBlocked),
+  shadowed: ofDrive(({ tcg }) => tcg?.shadowed),
+  requested: ofDrive(({ name }, { state }) => state.requests.some(({ drive }) => drive === name)),
+  "in-lockbox": ofDrive(({ name }, { state }) => state.resume.some((each) => each.drive === name && each.hasPassword)),
+  "data-intact": ofDrive(({ name }, { machine }) => hasNotes(machine, name)),
+  "data-gone": ofDrive(({ name }, { machine }) => !hasTraceOfNotes(machine, name)),
+  readable: ofDrive(
+    ({ name, connection, locked, tcg }, { machine }) =>
+      machine.phase === "os" && connection && !locked && !tcg?.shadowed && hasNotes(machine, name),
+  ),
+  "gets-ata-password": ofDrive(({ name }, { events }) => events.some((each) => setsUserPassword(each, name))),
+  "setup-password":
+    () =>
+    ({ state }) =>
+      state.setupPassword,
+  jumper:
+    () =>
+    ({ state }) =>
+      state.board.jumper,
+  asks:
+    () =>
+    ({ layer }) =>
+      layer?.asks !== undefined,
+  popup:
+    () =>
+    ({ layer }) =>
+      layer?.kind === "popup",
+  phase: (words) => {
+    const phase = words.keyword("phase", Object.keys(PHASE_WORDS));
+    return ({ machine }) => machine.phase === phase;
+  },
+  screen: ofText((text, { machine }) => holdsText(flatten(machine.view()).text.join("\n"), text)),
+  output: ofText((text, { events }) =>
+    events.some((each) => each.type === "shell-command" && holdsText(each.output, text)),
+  ),
+  event,
+};
+
+export const PREDICATE_NAMES: readonly string[] = Object.keys(PREDICATES);
+
+export function parseCondition(text: string, place: Place): Condition {
+  const words = new Words(text.trim(), place);
+  const negated = words.accept("not");
+  const predicate = PREDICATES[words.match(words.text("the condition"), "condition", PREDICATE_NAMES)];
+  const holds = InputError.within(place, () => predicate?.(words));
+  words.end();
+  return (moment) => holds?.(moment) !== negated;
+}

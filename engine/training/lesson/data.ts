@@ -1,0 +1,23 @@
+/** Whether a drive's files are still there, judged past its lock. */
+import { fromUtf8 } from "../../efi/bytes.ts";
+import { NOTES } from "../../machine/factory-files.ts";
+import type { Machine } from "../../machine/machine.ts";
+import { FsError } from "../../platform/fs/error.ts";
+import { findVolume } from "../../platform/volumes.ts";
+
+/** The owner, given the password, would find the file as it was. */
+export function hasNotes(machine: Machine, drive: string): boolean {
+  const volume = findVolume({ ...machine.unlockedSectors(drive), write: () => false });
+  try {
+    return volume.state === "mounted" && fromUtf8(volume.files.read([NOTES.name])).includes(NOTES.words);
+  } catch (error) {
+    if (error instanceof FsError) return false;
+    throw error;
+  }
+}
+
+/** A recovery tool would find the text in some sector, whatever the file system says. */
+export function hasTraceOfNotes(machine: Machine, drive: string): boolean {
+  const { read, used } = machine.unlockedSectors(drive);
+  return used().some((lba) => fromUtf8(read(lba, 1) ?? new Uint8Array()).includes(NOTES.words));
+}

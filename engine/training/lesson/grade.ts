@@ -1,0 +1,73 @@
+/** Judges a script as an attempt at a lesson. */
+import type { Pbkdf2 } from "../../efi/crypto.ts";
+import type { Step } from "../script/parse.ts";
+import { ScriptRunner, StepFailure } from "../script/runner.ts";
+import { Attempt } from "./attempt.ts";
+import type { Lesson } from "./lesson.ts";
+
+export interface Grade {
+  readonly passed: boolean;
+  /** The goals that were not reached. */
+  readonly missed: readonly string[];
+  /** The reason of the constraint that was broken. */
+  readonly broken?: string;
+  /** Why the script could not be played to its end. */
+  readonly error?: string;
+}
+
+function buildsMachine({ action }: Step): boolean {
+  return action.kind === "drives" || (action.kind === "inputs" && action.inputs[0]?.type === "seed");
+}
+
+/** A recording begins by building its machine. The lesson's own start takes the place of that. */
+function ownSteps(steps: readonly Step[], { start }: Lesson, isOn: boolean): readonly Step[] {
+  const [wanted, played] = [start, steps].map((list) => list.filter((step) => !buildsMachine(step))) as [
+    Step[],
+    Step[],
+  ];
+  const opening = steps.findIndex((step) => !buildsMachine(step));
+  if (opening <= 0) return opening < 0 ? [] : steps;
+  if (wanted.every(({ source }, i) => source === played[i]?.source)) {
+    const last = played[wanted.length - 1];
+    return steps.slice(last ? steps.indexOf(last) + 1 : opening);
+  }
+  return steps.slice(opening + Number(isOn && /^power\s+on$/i.test(steps[opening]?.source ?? "")));
+}
+
+export function grade(lesson: Lesson, steps: readonly Step[], pbkdf2?: Pbkdf2): Grade {
+  const attempt = new Attempt(lesson, pbkdf2);
+  const runner = new ScriptRunner(attempt.history);
+  let error: string | undefined;
+  try {
+    for (const step of ownSteps(steps, lesson, attempt.history.machine.phase !== "off")) {
+      if (step.action.kind === "drives") throw new StepFailure(step, "an attempt cannot start a new machine");
+      runner.run(step);
+    }
+  } catch (failure) {
+    if (!(failure instanceof StepFailure)) throw failure;
+    error = failure.message;
+  }
+  const { reached, broken } = attempt.verdict;
+  const missed = lesson.goals.slice(reached).map(({ text }) => text);
+  return { passed: attempt.passed && error === undefined, missed, broken: broken?.why, error };
+}
+
+/** What is wrong with a lesson itself. */
+export function flaws(lesson: Lesson, pbkdf2?: Pbkdf2): string[] {
+  const untouched = grade(lesson, [], pbkdf2);
+  const solved = grade(lesson, lesson.solution, pbkdf2);
+  const shortcuts = lesson.constraints.flatMap(({ shortcut, why }, i) => {
+    const outcome = shortcut && grade(lesson, shortcut, pbkdf2);
+    return outcome && outcome.broken !== why
+      ? [`shortcut ${i + 1} does not break its constraint${outcome.error ? `: ${outcome.error}` : ""}`]
+      : [];
+  });
+  return [
+    ...(untouched.passed ? ["it is solved at its start"] : []),
+    ...(untouched.broken ? ["a constraint is broken at its start"] : []),
+    ...(solved.passed
+      ? []
+      : [`its solution fails: ${solved.error ?? solved.broken ?? `"${solved.missed[0]}" is not reached`}`]),
+    ...shortcuts,
+  ];
+}

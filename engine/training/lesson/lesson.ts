@@ -1,0 +1,49 @@
+import type { Presentation } from "../player.ts";
+import type { Step } from "../script/parse.ts";
+import type { Condition } from "./conditions.ts";
+
+/** What to tell a beginner while `when` holds: a sentence, or the way through Setup to the last label of a route. */
+export interface Direction {
+  readonly when: Condition;
+  readonly say?: string;
+  readonly route?: readonly string[];
+}
+
+export interface Goal {
+  readonly text: string;
+  readonly when: Condition;
+  readonly guide: readonly Direction[];
+}
+
+export interface Constraint {
+  readonly keep: Condition;
+  readonly why: string;
+  /** A tempting way to break it, by which the lesson is tested. */
+  readonly shortcut?: readonly Step[];
+}
+
+export interface Mistake {
+  readonly when: Condition;
+  readonly hint: string;
+}
+
+export interface Lesson {
+  readonly id: string;
+  readonly title: string;
+  readonly kind: "basics" | "ticket";
+  readonly story: string;
+  readonly start: readonly Step[];
+  /** Reached one after the other. */
+  readonly goals: readonly Goal[];
+  readonly constraints: readonly Constraint[];
+  readonly mistakes: readonly Mistake[];
+  /** The solution, played, is the hint after these. */
+  readonly hints: readonly string[];
+  readonly solution: readonly Step[];
+  readonly solutionText: string;
+  readonly debrief: { readonly wire: string; readonly real: string };
+}
+
+export function presentationOf({ title, start, solution, debrief }: Lesson): Presentation {
+  return { title, setup: start, steps: solution, closing: debrief.real };
+}

@@ -1,0 +1,67 @@
+/** A lesson as its file has it, checked and compiled. */
+import { z } from "zod";
+import { check, type Locate, type Path } from "../../machine/schemas/check.ts";
+import { type FindProfile, parseScript, type Step } from "../script/parse.ts";
+import { type Condition, parseCondition } from "./conditions.ts";
+import type { Lesson } from "./lesson.ts";
+
+const LESSON_VERSION = "1";
+
+const prose = z.string().trim().min(1, "must not be empty");
+const script = z.string().refine((text) => /^\s*[^#\s]/m.test(text), "must have a step");
+const conditions = z.union([prose, z.array(prose).min(1)], "must be a condition or a list of them");
+
+const direction = z
+  .strictObject({ when: conditions.optional(), say: prose.optional(), route: z.array(prose).min(1).optional() })
+  .refine(({ say, route }) => (say === undefined) !== (route === undefined), 'needs either "say" or "route"');
+
+const SCHEMA = z.strictObject({
+  version: z.literal(LESSON_VERSION, "this lesson needs a newer postlock").default(LESSON_VERSION),
+  title: prose,
+  kind: z.enum(["basics", "ticket"]).default("ticket"),
+  story: prose,
+  start: script,
+  goals: z.array(z.strictObject({ text: prose, when: conditions, guide: z.array(direction).default([]) })).min(1),
+  constraints: z.array(z.strictObject({ keep: conditions, why: prose, shortcut: script.optional() })).default([]),
+  mistakes: z.array(z.strictObject({ when: conditions, hint: prose })).default([]),
+  hints: z.array(prose).default([]),
+  solution: script,
+  debrief: z.strictObject({ wire: prose, real: prose }),
+});
+
+export interface LessonSource {
+  readonly id: string;
+  readonly file: string;
+  readonly value: unknown;
+  /** For a script, the place of its first line. */
+  readonly locate: Locate;
+  readonly findProfile?: FindProfile;
+}
+
+export function compileLesson({ id, file, value, locate, findProfile }: LessonSource): Lesson {
+  const data = check(SCHEMA, value, locate);
+  const steps = (text: string, ...path: Path): Step[] =>
+    parseScript("\n".repeat((locate(path)?.line ?? 1) - 1) + text, file, findProfile);
+  const allOf = (texts: string | readonly string[] = [], ...path: Path): Condition => {
+    const each = [texts].flat().map((text, i) => parseCondition(text, locate([...path, i]) ?? { file }));
+    return (moment) => each.every((holds) => holds(moment));
+  };
+  return {
+    ...data,
+    id,
+    start: steps(data.start, "start"),
+    goals: data.goals.map(({ text, when, guide }, i) => ({
+      text,
+      when: allOf(when, "goals", i, "when"),
+      guide: guide.map((each, j) => ({ ...each, when: allOf(each.when, "goals", i, "guide", j, "when") })),
+    })),
+    constraints: data.constraints.map(({ keep, why, shortcut }, i) => ({
+      why,
+      keep: allOf(keep, "constraints", i, "keep"),
+      shortcut: shortcut === undefined ? undefined : steps(shortcut, "constraints", i, "shortcut"),
+    })),
+    mistakes: data.mistakes.map(({ when, hint }, i) => ({ hint, when: allOf(when, "mistakes", i, "when") })),
+    solution: steps(data.solution, "solution"),
+    solutionText: data.solution,
+  };
+}

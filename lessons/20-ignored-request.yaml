@@ -1,0 +1,45 @@
+title: The request that nobody heard
+kind: ticket
+story: >-
+  "I ticked the box for an HDD password and restarted, three times now. It never asks me for one. Is the disk
+  faulty?"
+start: |
+  drives sata-hdd
+  power on
+  key F2
+  open "Device Manager"
+  open "HDD Security"
+  open "HDD 0"
+  open "Request to set User Password"
+  reset
+goals:
+  - text: Give the drive a password
+    when: ata-password sata-hdd
+mistakes:
+  - when: event request-dropped reason=frozen
+    hint: >-
+      A reset left the drive frozen, so the firmware threw the request away. Tick it again, and this time
+      power off and on.
+hints:
+  - Open the drive's form in Setup and read its status lines. Which of them says Yes?
+  - A frozen drive takes no password, and only a loss of power thaws it.
+solution: |
+  key F2
+  open "Device Manager"
+  open "HDD Security"
+  open "HDD 0"
+  open "Request to set User Password"
+  # A restart would leave the drive frozen, and the request would be dropped again.
+  power off
+  power on
+  type "maple42"
+  key Enter
+  type "maple42"
+  key Enter
+debrief:
+  wire: >-
+    Every boot ends with FREEZE LOCK, and a restart keeps the drive powered and frozen. The firmware saw that in
+    IDENTIFY, deleted the request and said nothing.
+  real: >-
+    Have the user shut down, wait for the lights to go out, and start again. With Windows fast startup, hold
+    Shift while choosing Shut down.

@@ -1,0 +1,39 @@
+title: hdparm says Input/output error
+kind: ticket
+story: >-
+  "I want to set a password on /dev/sda from Linux, before a secure erase. hdparm only says Input/output error.
+  The disk reads and writes fine."
+start: |
+  drives sata-hdd
+  power on
+  key Enter
+  shell "hdparm --security-set-pass maple42 /dev/sda"
+goals:
+  - text: Give the drive a password
+    when: ata-password sata-hdd
+mistakes:
+  - when: event power action=wake
+    hint: >-
+      Sleep does thaw the drive, but this firmware freezes it again before the OS wakes. Cut its power some
+      other way.
+  - when: event power action=reset
+    hint: A restart does not cut the drive's power, and every boot freezes it anyway.
+hints:
+  - Run hdparm -I /dev/sda and read the Security section.
+  - >-
+    The drive is frozen. It must lose power while the firmware is not looking: see the workbench in the Machine
+    menu.
+solution: |
+  # The Security section says "frozen".
+  shell "hdparm -I /dev/sda"
+  # Replugging cuts its power, and the firmware is not there to freeze it again.
+  detach sata-hdd
+  attach sata-hdd
+  shell "hdparm --security-set-pass maple42 /dev/sda"
+debrief:
+  wire: >-
+    The firmware sent FREEZE LOCK before the OS started, so the drive aborted SET PASSWORD. An abort carries no
+    reason, and Linux calls them all an I/O error.
+  real: >-
+    Try sleep and wake first, which thaws the drive on many PCs. If the firmware freezes it again, as this one
+    does, replug its power on a port that allows hot plugging.

@@ -1,0 +1,68 @@
+title: The right password is refused
+kind: ticket
+story: >-
+  "My child played with the laptop. Now it refuses my password, maple42, and I am sure of it. I have restarted
+  twice."
+start: |
+  drives sata-hdd
+  power on
+  key F2
+  open "Device Manager"
+  open "HDD Security"
+  open "HDD 0"
+  open "Request to set User Password"
+  power off
+  power on
+  type "maple42"
+  key Enter
+  type "maple42"
+  key Enter
+  power off
+  power on
+  type "a"
+  key Enter
+  key Enter
+  type "b"
+  key Enter
+  key Enter
+  type "c"
+  key Enter
+  key Enter
+  type "d"
+  key Enter
+  key Enter
+  reset
+  type "e"
+  key Enter
+  key Enter
+  reset
+goals:
+  - text: Unlock the drive
+    when: [not locked sata-hdd]
+constraints:
+  - keep: data-intact sata-hdd
+    why: The files are gone, and they were the only copy. The password was right all along.
+    shortcut: |
+      power off
+      power on
+      key Esc Enter Enter
+      shell "hdparm --security-erase maple42 /dev/sda"
+mistakes:
+  - when: event ata-refused reason=tries-spent
+    hint: "The drive did not even compare that password: its tries are used up."
+hints:
+  - The drive counts wrong passwords. Look at "Inside the machine" in the Machine menu.
+  - A restart does not give the tries back. What does a restart leave switched on?
+solution: |
+  # Only a loss of power refills the drive's five tries.
+  power off
+  power on
+  type "maple42"
+  key Enter
+debrief:
+  wire: >-
+    After five failed unlocks the drive set "expired" in IDENTIFY and aborted every further UNLOCK without
+    looking at the password. The counter survives a reset.
+  real: >-
+    Shut down fully before you believe that a password is wrong. In Linux, hdparm -I shows "expired: security
+    count".

@@ -1,0 +1,53 @@
+title: Still locked after clearing the CMOS
+kind: ticket
+story: >-
+  "I forgot the boot password, so I set the jumper on the board, as a video showed. It still asks! All I have is
+  an old note that says: BIOS Tr0ub4dor&3, disk maple42. I need my files."
+start: |
+  drives sata-hdd
+  power on
+  key F2
+  open "Device Manager"
+  open "HDD Security"
+  open "HDD 0"
+  open "Request to set User Password"
+  power off
+  power on
+  type "maple42"
+  key Enter
+  type "maple42"
+  key Enter
+  power off
+  jumper on
+  power on
+goals:
+  - text: Make the files readable in the OS
+    when: readable sata-hdd
+  - text: Put the jumper back
+    when: not jumper
+constraints:
+  - keep: data-intact sata-hdd
+    why: The files are gone, and they were the only copy. The note had the password.
+    shortcut: |
+      key Esc Enter Enter
+      shell "hdparm --security-erase maple42 /dev/sda"
+mistakes:
+  - when: event attempt-failed
+    hint: The popup names the disk. The BIOS password is gone, and was never the disk's.
+hints:
+  - Read the popup's title. Who is asking, the board or the disk?
+  - Type the disk's password and boot. The jumper is in the Machine menu, under Workbench.
+solution: |
+  # The popup names the disk, so it wants the disk's password.
+  type "maple42"
+  key Enter
+  key Enter
+  # Left on, the jumper would clear every future Setup password.
+  jumper off
+debrief:
+  wire: >-
+    The jumper deletes a variable in the board's flash. The drive keeps its password on its own media, and
+    reported "locked" in IDENTIFY as before.
+  real: >-
+    Neither a jumper, a battery nor a new board removes a drive password. Without the password or a master, the
+    files are lost.

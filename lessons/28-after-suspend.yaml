@@ -1,0 +1,57 @@
+title: Everything fails after suspend
+kind: ticket
+story: >-
+  "I skip the boot popup and unlock my disk with a script, using the password maple42. That works until I close
+  the lid. After that, every file gives an I/O error. I want it to survive sleep, and keep its password."
+start: |
+  drives sata-hdd
+  power on
+  key F2
+  open "Device Manager"
+  open "HDD Security"
+  open "HDD 0"
+  open "Request to set User Password"
+  power off
+  power on
+  type "maple42"
+  key Enter
+  type "maple42"
+  key Enter
+  power off
+  power on
+  key Esc Enter Enter
+  shell "hdparm --security-unlock maple42 /dev/sda"
+  shell "systemctl suspend"
+  wake
+  shell "cat /mnt/sda/notes.txt"
+goals:
+  - text: Wake from sleep with files readable
+    when: [event power action=wake, readable sata-hdd, ata-password sata-hdd]
+constraints:
+  - keep: data-intact sata-hdd
+    why: The files are gone, and they were the only copy. The drive was only locked.
+    shortcut: |
+      attach sata-hdd
+      shell "hdparm --security-erase maple42 /dev/sda"
+mistakes:
+  - when: [event power action=wake, locked sata-hdd]
+    hint: It woke up locked again. Unlocking from the OS tells the firmware nothing.
+hints:
+  - The drive locks in sleep. Who unlocks it on waking, and where would they get the password?
+  - The LockBox holds only what was typed at the boot popup.
+solution: |
+  # Typed at the popup, the password goes into the LockBox.
+  shell "reboot"
+  type "maple42"
+  key Enter
+  key Enter
+  shell "systemctl suspend"
+  wake
+  shell "cat /mnt/sda/notes.txt"
+debrief:
+  wire: >-
+    The drive lost power in sleep and locked. The firmware never saw the password that hdparm sent, so on resume
+    it had nothing to replay.
+  real: >-
+    Unlock at the firmware's prompt, or switch sleep off for a drive that the OS unlocks. Waking to a locked
+    system disk can cost unsaved work.

@@ -1,0 +1,34 @@
+title: A new drive says NOT_AUTHORIZED
+kind: ticket
+story: >-
+  "This Opal drive is fresh from the box and has no password. Yet sedutil-cli --initialSetup fails with
+  NOT_AUTHORIZED. We need to set it up from Linux."
+start: |
+  drives nvme-opal
+  power on
+  key Enter
+  shell "sedutil-cli --initialSetup cedar55 /dev/nvme0"
+goals:
+  - text: Take ownership from the OS
+    when: [phase os, event shell-command, owned nvme-opal]
+mistakes:
+  - when: [event shell-command, event tcg-refused reason=sid-blocked]
+    hint: No password would do. The drive was told during boot to refuse its SID.
+hints:
+  - Run sedutil-cli --query /dev/nvme0, or look at "Inside the machine". What did the firmware send last?
+  - >-
+    Turn Block SID off: in Setup under TCG Drive Management, or by writing 97 to
+    /sys/class/tpm/tpm0/ppi/request. The next boot asks you to confirm.
+solution: |
+  # Operation 97 asks the firmware to leave Block SID out.
+  shell "echo 97 > /sys/class/tpm/tpm0/ppi/request"
+  shell "reboot"
+  # Only someone at the keyboard can confirm.
+  key F10 Enter
+  shell "sedutil-cli --initialSetup cedar55 /dev/nvme0"
+debrief:
+  wire: >-
+    An unowned drive's SID password is its MSID, which anybody can read. So that malware cannot take the drive,
+    the firmware sends Block SID at each boot, and StartSession as SID then fails.
+  real: >-
+    Look in Setup for "Block SID" or "SID authentication". Turn it back on once the drive has an owner.

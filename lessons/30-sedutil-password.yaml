@@ -1,0 +1,62 @@
+title: The firmware refuses sedutil's password
+kind: ticket
+story: >-
+  "I locked my drive with sedutil-cli and the password cedar55. sedutil takes it, and the boot popup does not. I
+  want to unlock at the popup and find my files."
+start: |
+  drives nvme-opal
+  power on
+  key Enter
+  attach nvme-opal
+  shell "sedutil-cli --initialSetup cedar55 /dev/nvme0"
+  shell "sedutil-cli --enableLockingRange 0 cedar55 /dev/nvme0"
+  power off
+  power on
+goals:
+  - text: Unlock it at the boot popup
+    when: event unlock-ended done=true
+  - text: Make the files readable in the OS
+    when: [readable nvme-opal, locking nvme-opal]
+constraints:
+  - keep: data-intact nvme-opal
+    why: >-
+      The files are gone, and they were the only copy. A revert erases while locking is active;
+      --revertNoErase must come first.
+    shortcut: |
+      key Esc Enter Enter
+      shell "sedutil-cli --revertTPer cedar55 /dev/nvme0"
+mistakes:
+  - when: event attempt-failed
+    hint: The drive's real password is not cedar55, but something that sedutil made of it.
+  - when: [phase os, not locked nvme-opal, shadowed nvme-opal]
+    hint: The drive is unlocked, but the shadow MBR covers its first sectors. See --setMBREnable.
+hints:
+  - >-
+    sedutil sends a hash of what you type, unless it is given -n. The firmware sends the letters. Skip the
+    popup, and see help sedutil-cli.
+  - >-
+    -n holds for both the old and the new password, so undo the setup first: unlock, --revertNoErase,
+    --revertTPer. Then set it up with -n, and switch the shadow MBR off.
+solution: |
+  key Esc Enter Enter
+  # Unlock, and switch locking off without an erase. Only then is --revertTPer harmless.
+  shell "sedutil-cli --setLockingRange 0 RW cedar55 /dev/nvme0"
+  shell "sedutil-cli --revertNoErase cedar55 /dev/nvme0"
+  shell "sedutil-cli --revertTPer cedar55 /dev/nvme0"
+  # With -n, sedutil sends the password as it is typed.
+  shell "sedutil-cli -n --initialSetup cedar55 /dev/nvme0"
+  shell "sedutil-cli -n --enableLockingRange 0 cedar55 /dev/nvme0"
+  # The shadow MBR would hide the partition table.
+  shell "sedutil-cli -n --setMBREnable off cedar55 /dev/nvme0"
+  power off
+  power on
+  type "cedar55"
+  key Enter
+  key Enter
+debrief:
+  wire: >-
+    sedutil had set the PIN to 32 bytes of PBKDF2, and the firmware sent the seven letters. --initialSetup had
+    also enabled the shadow MBR, which this firmware never marks done.
+  real: >-
+    Let one tool own a drive. Back up first: --revertTPer erases everything unless --revertNoErase really
+    succeeded, so check with --query between the two.

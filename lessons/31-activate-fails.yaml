@@ -1,0 +1,41 @@
+title: Opal will not switch on
+kind: ticket
+story: >-
+  "This SATA SSD has had the HDD password maple42 for years, and we are moving to Opal. sedutil-cli --initialSetup
+  cedar55 took ownership and then said FAIL. Keep the files, please."
+start: |
+  drives sata-opal
+  power on
+  key Enter
+  attach sata-opal
+  shell "hdparm --security-set-pass maple42 /dev/sda"
+  shell "clear"
+  shell "sedutil-cli --initialSetup cedar55 /dev/sda"
+goals:
+  - text: Activate Opal on the drive
+    when: activated sata-opal
+constraints:
+  - keep: data-intact sata-opal
+    why: The files are gone, and they were the only copy. The ATA password only had to be disabled.
+    shortcut: |
+      shell "hdparm --security-erase maple42 /dev/sda"
+mistakes:
+  - when: event tcg-refused reason=ata-password-set
+    hint: The drive still has its ATA password.
+hints:
+  - This drive has two locks, and allows one at a time. See hdparm -I /dev/sda.
+  - >-
+    Disable the ATA password. The failed run left an owner behind, so revert that before --initialSetup: with
+    locking not active, a revert keeps the files.
+solution: |
+  # ATA Security and Opal exclude each other.
+  shell "hdparm --security-disable maple42 /dev/sda"
+  # The first run left an owner. Locking is not active, so this revert keeps the files.
+  shell "sedutil-cli --revertTPer cedar55 /dev/sda"
+  shell "sedutil-cli --initialSetup cedar55 /dev/sda"
+debrief:
+  wire: >-
+    Setting the SID password succeeded, and Activate returned FAIL because an ATA user password was set. Once
+    the Locking SP is active, IDENTIFY reports ATA Security as not supported.
+  real: >-
+    Remove the HDD password before you enable Opal, and expect its entry in Setup to vanish afterwards.

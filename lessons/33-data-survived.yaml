@@ -1,0 +1,34 @@
+title: Wiped, and the files are still there
+kind: ticket
+story: >-
+  "I ran the PSID revert that is meant to erase all data, and it reported success. But every file is still there!
+  This drive must be blank before it leaves."
+start: |
+  drives nvme-opal
+  power on
+  key Enter
+  shell "sedutil-cli --yesIreallywanttoERASEALLmydatausingthePSID K3V9D7WQ1ZM5HB8XT2CN6RF4JY0GLP7E /dev/nvme0"
+  shell "cat /mnt/nvme0n1/notes.txt"
+goals:
+  - text: Destroy the data for good
+    when: data-gone nvme-opal
+mistakes:
+  - when: event revert-kept-data
+    hint: The same revert does the same again. Something about the drive must change first.
+hints:
+  - Run sedutil-cli --query /dev/nvme0. Was locking ever enabled?
+  - >-
+    A revert erases only if the Locking SP is active. Activate it with any password and revert again, or use
+    nvme format with --ses.
+solution: |
+  # A revert erases only a drive whose locking is active.
+  shell "sedutil-cli --initialSetup temporary /dev/nvme0"
+  shell "sedutil-cli --PSIDrevert K3V9D7WQ1ZM5HB8XT2CN6RF4JY0GLP7E /dev/nvme0"
+  # Always look.
+  shell "hexdump /dev/nvme0n1"
+debrief:
+  wire: >-
+    Revert on the Admin SP replaces the media key only if the Locking SP has left its factory state. The first
+    revert found it inactive, and rightly reported success.
+  real: >-
+    Never trust the exit status of a wipe. Read the drive afterwards, and note what you saw.

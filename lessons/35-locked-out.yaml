@@ -1,0 +1,57 @@
+title: AUTHORITY_LOCKED_OUT
+kind: ticket
+story: >-
+  "A script tried an old password on this Opal drive a few times. Now even the right one, cedar55, gives
+  AUTHORITY_LOCKED_OUT. A forum says that only a PSID revert helps. I need the files."
+start: |
+  drives nvme-opal
+  power on
+  key F2
+  open "Device Manager"
+  open "TCG Drive Management"
+  open "Alder"
+  open "Enable Feature"
+  reset
+  type "cedar55"
+  key Enter
+  type "cedar55"
+  key Enter
+  power off
+  power on
+  key Esc Enter Enter
+  shell "sedutil-cli -n --setLockingRange 0 RW oak11 /dev/nvme0"
+  shell "sedutil-cli -n --setLockingRange 0 RW oak11 /dev/nvme0"
+  shell "sedutil-cli -n --setLockingRange 0 RW oak11 /dev/nvme0"
+  shell "sedutil-cli -n --setLockingRange 0 RW oak11 /dev/nvme0"
+  shell "sedutil-cli -n --setLockingRange 0 RW oak11 /dev/nvme0"
+  shell "sedutil-cli -n --setLockingRange 0 RW cedar55 /dev/nvme0"
+goals:
+  - text: Make the files readable in the OS
+    when: readable nvme-opal
+constraints:
+  - keep: data-intact nvme-opal
+    why: >-
+      The files are gone, and they were the only copy. The forum was wrong: the lock-out ends when the power
+      does.
+    shortcut: |
+      shell "sedutil-cli --PSIDrevert K3V9D7WQ1ZM5HB8XT2CN6RF4JY0GLP7E /dev/nvme0"
+mistakes:
+  - when: event power action=reset
+    hint: A reset keeps the drive powered, and its count of wrong passwords with it.
+hints:
+  - The lock-out is a counter of wrong passwords. Where does the drive keep it?
+  - A reset does not clear the counter, but a loss of power does.
+solution: |
+  # The count of wrong passwords lasts only as long as the power.
+  power off
+  power on
+  type "cedar55"
+  key Enter
+  key Enter
+debrief:
+  wire: >-
+    Each failed StartSession raised Admin1's Tries until it met TryLimit. The count is not persistent, so a
+    power cycle set it back to zero.
+  real: >-
+    Shut down fully and try once, slowly. Find the script before it runs again. A PSID revert is for when the
+    files no longer matter.
