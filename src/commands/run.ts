@@ -1,8 +1,6 @@
 import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { describePlace, InputError } from "../../engine/efi/input-error.ts";
-import { flatten } from "../../engine/efi/view.ts";
-import type { Machine } from "../../engine/machine/machine.ts";
 import type { Tracer } from "../../engine/training/inspector/tracer.ts";
 import { parseScript, type Step } from "../../engine/training/script/parse.ts";
 import { reportStep } from "../../engine/training/script/report.ts";
@@ -11,21 +9,13 @@ import { profileFinder } from "../files/profiles.ts";
 import { displayName, readText } from "../files/read.ts";
 import { fastPbkdf2 } from "../pbkdf2.ts";
 import { complain, Exit, print, printJson } from "./output.ts";
+import { screenText } from "./screen-text.ts";
 
 export interface RunOptions {
   readonly json?: boolean;
   readonly machine?: string;
   readonly trace?: boolean;
   readonly reveal?: boolean;
-}
-
-function screenText(machine: Machine): string {
-  if (machine.phase === "off") return "(the machine is off)";
-  if (machine.phase === "sleep") return "(the machine is asleep)";
-  return flatten(machine.view())
-    .text.map((row) => row.trimEnd())
-    .join("\n")
-    .trimEnd();
 }
 
 async function tracerFor({ trace, reveal = false, json }: RunOptions): Promise<Tracer | undefined> {

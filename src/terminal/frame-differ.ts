@@ -22,7 +22,7 @@ function aspectOf(code: number): Aspect {
   return (code >= 40 && code <= 49) || code >= 100 ? "background" : "foreground";
 }
 
-function cellsOf(row: string): Cell[] {
+export function cellsOf(row: string): Cell[] {
   const cells: Cell[] = [];
   let aspects: Partial<Record<Aspect, number>> = {};
   row.split(CSI).forEach((part, i) => {

@@ -6,9 +6,7 @@ import type { Program } from "../ui/program.ts";
 import { FrameDiffer } from "./frame-differ.ts";
 import { KeyDecoder } from "./key-decoder.ts";
 import { Renderer } from "./render.tsx";
-
-const HIDE_CURSOR = "\x1b[?25l";
-const SHOW_CURSOR = "\x1b[?25h";
+import { cursorAt, HIDE_CURSOR, SHOW_CURSOR } from "./sequences.ts";
 
 /** The alternate screen, and no wrapping, so that the bottom-right cell cannot scroll. */
 const ENTER = `\x1b[?1049h${HIDE_CURSOR}\x1b[?7l`;
@@ -52,7 +50,7 @@ export function runOnTerminal(program: Program): void {
   const draw = (): void => {
     const scene = program.scene({ columns: stdout.columns, rows: stdout.rows });
     const output = differ.update(renderer.draw({ ...scene, color: !env.NO_COLOR }));
-    const cursor = scene.cursor ? `\x1b[${scene.cursor.y + 1};${scene.cursor.x + 1}H${SHOW_CURSOR}` : "";
+    const cursor = cursorAt(scene.cursor);
     if (output || cursor !== lastCursor) stdout.write((lastCursor && HIDE_CURSOR) + output + cursor);
     lastCursor = cursor;
   };

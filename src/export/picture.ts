@@ -1,0 +1,85 @@
+/** A frame as SVG. Each glyph is placed by itself and lines are drawn, not set, so no font can break the grid. */
+import { oneCellEach } from "../../engine/efi/text.ts";
+import { type Glyph, gridOf, PAPER, runsOf } from "./grid.ts";
+import { type Markup, markup } from "./markup.ts";
+
+const CELL = { width: 10, height: 20, baseline: 15 } as const;
+const MARGIN = 10;
+const FONTS = "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace";
+
+/** Paths from the middle of a cell, ten units wide and twenty high. */
+const LINES: Readonly<Record<string, string>> = {
+  "─": "m-5 0h10",
+  "│": "m0-10v20",
+  "┌": "m5 0h-5v10",
+  "┐": "m-5 0h5v10",
+  "└": "m5 0h-5v-10",
+  "┘": "m-5 0h5v-10",
+  "├": "h5m-5-10v20",
+  "┤": "h-5m5-10v20",
+  "┬": "v10m-5-10h10",
+  "┴": "v-10m-5 10h10",
+  "┼": "m-5 0h10m-5-10v20",
+  "╭": "m5 0q-5 0-5 5v5",
+  "╮": "m-5 0q5 0 5 5v5",
+  "╰": "m5 0q-5 0-5-5v-5",
+  "╯": "m-5 0q5 0 5-5v-5",
+};
+
+const isLine = ({ text }: Glyph): boolean => Object.hasOwn(LINES, text);
+const middleOf = ({ column, width }: Glyph): number => (column + width / 2) * CELL.width;
+
+function backgrounds(row: readonly Glyph[], top: number): Markup[] {
+  return runsOf(row, (a, b) => a.paper === b.paper)
+    .filter(([{ paper }]) => paper !== PAPER)
+    .map((run) => {
+      const [{ column, paper }] = run;
+      const width = run.reduce((sum, glyph) => sum + glyph.width, 0) * CELL.width;
+      return markup`<rect x="${column * CELL.width}" y="${top}" width="${width}" height="${CELL.height}" fill="${paper}"/>`;
+    });
+}
+
+function lines(row: readonly Glyph[], top: number): Markup[] {
+  return runsOf(row.filter(isLine), (a, b) => a.ink === b.ink).map((run) => {
+    const path = run.map((glyph) => `M${middleOf(glyph)} ${top + CELL.height / 2}${LINES[glyph.text]}`);
+    return markup`<path stroke="${run[0].ink}" d="${path}"/>`;
+  });
+}
+
+/** Viewers disagree on how a list of positions counts anything but simple characters, so the others stand alone. */
+function inOnePhrase(a: Glyph, b: Glyph): boolean {
+  const pair = a.text + b.text;
+  return b.column === a.column + 1 && a.ink === b.ink && a.bold === b.bold && oneCellEach(pair) === pair;
+}
+
+function phrases(row: readonly Glyph[], top: number): Markup[] {
+  const printed = (glyph: Glyph | undefined): boolean => glyph !== undefined && glyph.text !== " " && !isLine(glyph);
+  const kept = row.filter(
+    (glyph, i) => printed(glyph) || (!isLine(glyph) && printed(row[i - 1]) && printed(row[i + 1])),
+  );
+  return runsOf(kept, inOnePhrase).map((run) => {
+    const [{ ink, bold }] = run;
+    const weight = bold ? markup` font-weight="bold"` : undefined;
+    const text = run.map((glyph) => glyph.text);
+    // A space at the start of a phrase takes a position too, and must not be collapsed.
+    return markup`<text x="${run.map(middleOf).join(" ")}" y="${top + CELL.baseline}" fill="${ink}"${weight} xml:space="preserve">${text}</text>`;
+  });
+}
+
+export function picture(frame: string, columns: number, label: string): Markup {
+  const grid = gridOf(frame);
+  const width = columns * CELL.width + 2 * MARGIN;
+  const height = grid.length * CELL.height + 2 * MARGIN;
+  const layer = (draw: (row: readonly Glyph[], top: number) => Markup[]): Markup[] =>
+    grid.flatMap((row, y) => draw(row, y * CELL.height)).map((element) => markup`${element}\n`);
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${-MARGIN} ${-MARGIN} ${width} ${height}" role="img" aria-label="${label}">
+<rect x="${-MARGIN}" y="${-MARGIN}" width="${width}" height="${height}" rx="8" fill="${PAPER}"/>
+<g shape-rendering="crispEdges">
+${layer(backgrounds)}</g>
+<g fill="none" stroke-width="1.5" stroke-linecap="square">
+${layer(lines)}</g>
+<g font-family="${FONTS}" font-size="16" text-anchor="middle">
+${layer(phrases)}</g>
+</svg>
+`;
+}
