@@ -1,5 +1,5 @@
 /** Setup's own two pages, from which the drivers' forms are reached. */
-import { ascii, fromAscii } from "../../efi/bytes.ts";
+import { ascii } from "../../efi/bytes.ts";
 import { type Flow, resetSystem } from "../../efi/flow.ts";
 import { ask } from "../../efi/popup.ts";
 import { browse } from "../../hii/browser/browser.ts";
@@ -7,15 +7,15 @@ import type { HiiDatabase, PackageList } from "../../hii/database.ts";
 import type { ActionRequest } from "../../hii/driver.ts";
 import { PLATFORM_SETUP_CLASS, type Question, type Value } from "../../hii/model.ts";
 import { LANGUAGE_NAME } from "../../hii/strings.ts";
-import { BOOT_SERVICE_ACCESS, GLOBAL_VARIABLES, NON_VOLATILE, RUNTIME_ACCESS } from "../../platform/variables.ts";
+import { BOOT_SERVICE_ACCESS, NON_VOLATILE, RUNTIME_ACCESS } from "../../platform/variables.ts";
 import type { BootServices } from "../services.ts";
 import deviceManagerForms from "./device-manager.vfr";
 import frontPageForms from "./front-page.vfr";
+import { LANGUAGES, languageFrom, PLATFORM_LANG } from "./language.ts";
 
 const LABEL = 1;
 const LANGUAGE_QUESTION = 0x1000;
 const FIRST_LINK_ID = 0x1000;
-const PLATFORM_LANG = { name: "PlatformLang", guid: GLOBAL_VARIABLES };
 
 function installDeviceManager(hii: HiiDatabase): void {
   const installed = hii.install(deviceManagerForms);
@@ -30,23 +30,21 @@ function installDeviceManager(hii: HiiDatabase): void {
 }
 
 function installFrontPage({ hii, variables }: BootServices): PackageList {
-  const languages = Object.keys(frontPageForms.strings);
-  const saved = fromAscii(variables.get(PLATFORM_LANG) ?? new Uint8Array());
-  if (languages.includes(saved)) hii.language = saved;
+  hii.language = languageFrom(variables.get(PLATFORM_LANG));
 
   const installed = hii.install(frontPageForms, {
-    retrieve: ({ id }) => (id === LANGUAGE_QUESTION ? BigInt(languages.indexOf(hii.language)) : undefined),
+    retrieve: ({ id }) => (id === LANGUAGE_QUESTION ? BigInt(LANGUAGES.indexOf(hii.language)) : undefined),
 
     *changed({ name }: Question, value: Value): Flow<ActionRequest | undefined> {
       if (name === "Continue") return "exit";
       if (name === "Reset") return yield* resetSystem("reset");
-      hii.language = languages[Number(value)] ?? hii.language;
+      hii.language = LANGUAGES[Number(value)] ?? hii.language;
       variables.set(PLATFORM_LANG, NON_VOLATILE | BOOT_SERVICE_ACCESS | RUNTIME_ACCESS, ascii(`${hii.language}\0`));
       return undefined;
     },
   });
   const { strings } = installed;
-  const options = languages.map((tag, i) => ({
+  const options = LANGUAGES.map((tag, i) => ({
     text: strings.set(tag, strings.get(LANGUAGE_NAME, tag)),
     value: BigInt(i),
   }));
@@ -60,8 +58,9 @@ function installFrontPage({ hii, variables }: BootServices): PackageList {
 export function* runSetup(services: BootServices): Flow {
   const { console, hii } = services;
   installDeviceManager(hii);
-  const { resetRequired } = yield* browse(console, hii, installFrontPage(services));
+  const frontPage = installFrontPage(services);
+  const { resetRequired } = yield* browse(console, hii, frontPage);
   if (!resetRequired) return;
-  yield* ask(console, ["Configuration changed. Reset to apply it Now.", "Press ENTER to reset"], "Enter");
+  yield* ask(console, [frontPage.strings.get("MUST_RESET"), frontPage.strings.get("RESET_KEY")], "Enter");
   yield* resetSystem("reset");
 }

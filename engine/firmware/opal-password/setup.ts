@@ -38,10 +38,10 @@ const MEMBERS: Readonly<Record<OpalRequest, string>> = {
   "enable-feature": "EnableFeature",
 };
 
-const SLOW_ACTIONS: Readonly<Record<string, string>> = {
-  AdminRevert: "Revert",
-  PsidRevert: "Revert",
-  SecureErase: "Secure erase",
+const SLOW_ACTIONS: Readonly<Record<string, StringId>> = {
+  AdminRevert: "SLOW_REVERT",
+  PsidRevert: "SLOW_REVERT",
+  SecureErase: "SLOW_ERASE",
 };
 
 function offered({ enabled, unowned, encrypts, canRemoveData }: OpalDisk): Record<OpalRequest, boolean> {
@@ -84,13 +84,14 @@ export class OpalForms implements FormDriver {
 
   *changing({ name = "", kind }: Question): Flow<boolean> {
     if (kind === "goto") this.#disk = this.disks[Number(name.replace("DISK_", ""))];
-    const [action, seconds = 0] = [SLOW_ACTIONS[name], this.#disk?.eraseSeconds];
-    if (!action || seconds < LONG_ERASE_SECONDS) return true;
+    const [warning, seconds = 0] = [SLOW_ACTIONS[name], this.#disk?.eraseSeconds];
+    if (!warning || seconds < LONG_ERASE_SECONDS) return true;
+    const { strings } = this.#installed;
     const lines = [
-      `WARNING: ${action} action needs about ${seconds} seconds`,
-      " System should not be powered off until action completion ",
+      strings.get(warning).replace("%d", `${seconds}`),
+      strings.get("KEEP_POWER"),
       " ",
-      " Press 'Y/y' to continue, press 'N/n' to cancel ",
+      strings.get("GO_ON"),
     ];
     return (yield* ask(this.services.console, lines, "y", "n")) === "y";
   }

@@ -1,8 +1,8 @@
-/** Popups from which there is no way out but an answer. */
+/** A popup from which there is no way out but an answer. */
 import type { Console } from "../../efi/console.ts";
 import { type Flow, readKey } from "../../efi/flow.ts";
 import { isCharacter } from "../../efi/keys.ts";
-import { ask, popUp } from "../../efi/popup.ts";
+import { popUp } from "../../efi/popup.ts";
 
 const MAX_LENGTH = 32;
 
@@ -17,8 +17,4 @@ export function* askRequired(console: Console, title: string): Flow<string> {
     if (key === "Backspace") typed = typed.slice(0, -1);
     else if (isCharacter(key) || key === "Tab") typed = (typed + (key === "Tab" ? "\t" : key)).slice(0, MAX_LENGTH);
   }
-}
-
-export function* messageBox(console: Console, ...lines: readonly string[]): Flow {
-  yield* ask(console, ["", ...lines, "Press ENTER to continue ...", ""], "Enter");
 }
