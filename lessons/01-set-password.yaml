@@ -11,8 +11,10 @@ start: |
   power on
 goals:
   - text: Ask for a password in Setup
-    when: requested sata-hdd
+    when: requested sata-hdd set-user-password
     guide:
+      - when: [requested sata-hdd, not requested sata-hdd set-user-password]
+        say: That was the wrong box. Press Ctrl+Z to take it back.
       - route: [Device Manager, HDD Security, HDD 0, Request to set User Password]
   - text: Power off and on, and choose it
     when: ata-password sata-hdd
@@ -21,6 +23,8 @@ goals:
         say: Type the same password again, and press Enter.
       - when: asks
         say: Make up a password, such as maple42. Type it and press Enter.
+      - when: [requested sata-hdd, not requested sata-hdd set-user-password]
+        say: That was the wrong box. Press Ctrl+Z to take it back.
       - when: [requested sata-hdd, not phase os]
         say: Press Tab for the Machine menu, then o to power off.
       - route: [Device Manager, HDD Security, HDD 0, Request to set User Password]
@@ -28,10 +32,18 @@ goals:
     when: event unlock-ended done=true
     guide:
       - when: asks
-        say: The drive is locked. Type your password and press Enter.
+        say: Type your password and press Enter. Forgot it? Ctrl+Z goes back.
       - when: phase os
         say: Press Ctrl+O for the Machine menu, then o to power off.
       - say: Now test it. Press Tab for the Machine menu, then o to power off.
+constraints:
+  - keep: data-intact sata-hdd
+    why: The files are gone, and they were the only copy. Nothing in this task needs an erase.
+    shortcut: |
+      key Enter
+      attach sata-hdd
+      shell "hdparm --security-set-pass x /dev/sda"
+      shell "hdparm --security-erase x /dev/sda"
 mistakes:
   - when: event request-dropped reason=frozen
     hint: >-
@@ -43,7 +55,7 @@ hints:
     text to reach it.
   - >-
     Setup only leaves a request. The firmware asks for the password at the next boot, and only after the power
-    was really off.
+    was really off. One more power cycle then shows the lock.
 solution: |
   # F2 enters Setup, where the Device Manager lists the drives.
   key F2

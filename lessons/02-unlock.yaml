@@ -38,7 +38,7 @@ goals:
         say: Press Ctrl+O for the Machine menu, then o to power off.
       - say: Press Tab for the Machine menu, then o to power off.
   - text: Fail to read a file
-    when: output "Input/output error"
+    when: ['output "notes.txt: Input/output error"', locked sata-hdd]
     guide:
       - when: phase os
         say: Type cat /mnt/sda/notes.txt and press Enter.
@@ -46,7 +46,7 @@ goals:
         say: Press Esc to give up.
       - say: Press Enter to boot.
   - text: Unlock, and read the file
-    when: output "quarterly figures"
+    when: [output "quarterly figures", readable sata-hdd]
     guide:
       - when: asks
         say: Type maple42 and press Enter.

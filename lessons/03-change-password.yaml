@@ -18,13 +18,15 @@ start: |
   key Enter
 goals:
   - text: Ask for a new password in Setup
-    when: requested sata-hdd
+    when: requested sata-hdd set-user-password
     guide:
       - when: 'screen "Unlock: HDD"'
         say: Type the present password, maple42, and press Enter.
+      - when: [requested sata-hdd, not requested sata-hdd set-user-password]
+        say: That was the wrong box. Press Ctrl+Z to take it back.
       - route: [Device Manager, HDD Security, HDD 0, Request to set User Password]
   - text: Unlock, then choose the new one
-    when: [gets-ata-password sata-hdd, ata-password sata-hdd]
+    when: [gets-ata-password sata-hdd except maple42, ata-password sata-hdd]
     guide:
       - when: screen "Please confirm"
         say: Type the new password again.
@@ -32,9 +34,18 @@ goals:
         say: Type a new password, such as birch77, and press Enter.
       - when: 'screen "Unlock: HDD"'
         say: Type the present password, maple42, and press Enter.
+      - when: [requested sata-hdd, not requested sata-hdd set-user-password]
+        say: That was the wrong box. Press Ctrl+Z to take it back.
       - when: requested sata-hdd
         say: Press Tab for the Machine menu, then o to power off.
       - route: [Device Manager, HDD Security, HDD 0, Request to set User Password]
+constraints:
+  - keep: data-intact sata-hdd
+    why: The files are gone, and they were the only copy. Nothing in this task needs an erase.
+    shortcut: |
+      key Enter
+      attach sata-hdd
+      shell "hdparm --security-erase maple42 /dev/sda"
 mistakes:
   - when: event request-dropped reason=frozen
     hint: >-

@@ -27,6 +27,8 @@ goals:
         say: "Type nothing, and press Enter: an empty password removes it."
       - when: 'screen "Unlock: HDD"'
         say: Type the present password, maple42, and press Enter.
+      - when: [requested sata-hdd, not requested sata-hdd set-user-password]
+        say: That was the wrong box. Press Ctrl+Z to take it back.
       - when: requested sata-hdd
         say: Press Tab for the Machine menu, then o to power off.
       - route: [Device Manager, HDD Security, HDD 0, Request to set User Password]

@@ -38,14 +38,29 @@ goals:
       - when: asks
         say: Type maple42 and press Enter.
       - say: Press Enter to boot.
-  - text: Wake it, and read a file
-    when: output "quarterly figures"
+  - text: Wake it
+    when: event power action=wake
+    guide:
+      - when: phase os
+        say: Type systemctl suspend and press Enter.
+      - when: asks
+        say: Type maple42 and press Enter.
+      - say: Press Enter to boot.
+  - text: Read a file
+    when: [output "quarterly figures", readable sata-hdd]
     guide:
       - when: phase os
         say: Type cat /mnt/sda/notes.txt and press Enter.
       - when: asks
         say: Type maple42 and press Enter.
       - say: Press Enter to boot.
+constraints:
+  - keep: data-intact sata-hdd
+    why: The files are gone, and they were the only copy. Nothing in this task needs an erase.
+    shortcut: |
+      key Esc Enter Enter
+      attach sata-hdd
+      shell "hdparm --security-erase maple42 /dev/sda"
 hints:
   - "Only the OS can sleep: boot it, then run systemctl suspend."
   - >-

@@ -8,8 +8,10 @@ start: |
   power on
 goals:
   - text: Ask for Opal in Setup
-    when: requested nvme-opal
+    when: requested nvme-opal enable-feature
     guide:
+      - when: [requested nvme-opal, not requested nvme-opal enable-feature]
+        say: That was the wrong box. Press Ctrl+Z to take it back.
       - route: [Device Manager, TCG Drive Management, Alder, Enable Feature]
   - text: Restart, and choose a password
     when: locking nvme-opal
@@ -18,6 +20,8 @@ goals:
         say: Type the same password again.
       - when: asks
         say: Make up a password, such as cedar55. Type it and press Enter.
+      - when: [requested nvme-opal, not requested nvme-opal enable-feature]
+        say: That was the wrong box. Press Ctrl+Z to take it back.
       - when: requested nvme-opal
         say: Press Tab for the Machine menu, then r to reset.
       - route: [Device Manager, TCG Drive Management, Alder, Enable Feature]
@@ -25,10 +29,16 @@ goals:
     when: event unlock-ended done=true
     guide:
       - when: asks
-        say: Type your password and press Enter.
+        say: Type your password and press Enter. Forgot it? Ctrl+Z goes back.
       - when: phase os
         say: Press Ctrl+O for the Machine menu, then o to power off.
       - say: Now test it. Press Tab for the Machine menu, then o to power off.
+constraints:
+  - keep: data-intact nvme-opal
+    why: The files are gone, and they were the only copy. Enabling Opal needs no erase.
+    shortcut: |
+      key Enter
+      shell "nvme format /dev/nvme0n1 --ses=1"
 hints:
   - Opal drives are under Device Manager, TCG Drive Management.
   - Tick Enable Feature and restart. Opal has no freeze, so a reset is enough.

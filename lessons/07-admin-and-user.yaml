@@ -26,11 +26,13 @@ goals:
         say: Make up the user password, such as birch77.
       - when: asks
         say: Type the admin password, cedar55, and press Enter.
+      - when: [requested nvme-opal, not requested nvme-opal set-user]
+        say: That was the wrong box. Press Ctrl+Z to take it back.
       - when: requested nvme-opal
         say: Press Tab for the Machine menu, then r to reset.
       - route: [Device Manager, TCG Drive Management, Alder, Set Drive User Password]
-  - text: Power off and on, and unlock
-    when: [event unlock-ended done=true]
+  - text: Unlock with the user password
+    when: [event unlock-ended done=true, event tcg-refused authority=Admin1]
     guide:
       - when: asks
         say: Type the user password, and press Enter.
@@ -42,6 +44,8 @@ goals:
     guide:
       - when: asks
         say: Type the admin password, cedar55, and press Enter.
+      - when: [requested nvme-opal, not requested nvme-opal disable-user]
+        say: That was the wrong box. Press Ctrl+Z to take it back.
       - when: requested nvme-opal
         say: Press Tab for the Machine menu, then r to reset.
       - route: [Device Manager, TCG Drive Management, Alder, Disable User]

@@ -15,6 +15,14 @@ start: |
 goals:
   - text: Give the drive a password
     when: ata-password sata-hdd
+constraints:
+  - keep: data-intact sata-hdd
+    why: The files are gone, and they were the only copy. Nothing in this task needs an erase.
+    shortcut: |
+      key Enter
+      attach sata-hdd
+      shell "hdparm --security-set-pass x /dev/sda"
+      shell "hdparm --security-erase x /dev/sda"
 mistakes:
   - when: event request-dropped reason=frozen
     hint: >-

@@ -53,6 +53,16 @@ describe("goals judge the machine, not the route", () => {
     ["data-survived", 'shell "nvme format /dev/nvme0n1 --ses=1"', true],
     ["data-survived", 'shell "rm /mnt/nvme0n1/notes.txt; mkfs.fat /dev/nvme0n1"', false],
     ["remove-password", 'key Enter ; attach sata-hdd ; shell "hdparm --security-disable maple42 /dev/sda"', true],
+    [
+      "change-password",
+      'key Enter ; attach sata-hdd ; shell "hdparm --security-unlock maple42 /dev/sda; hdparm --security-set-pass maple42 /dev/sda"',
+      false,
+    ],
+    [
+      "unlock",
+      'type "x\\n" ; key Enter Esc Enter Enter ; shell "echo Input/output error" ; shell "echo quarterly figures"',
+      false,
+    ],
     ["retire", 'shell "echo nothing > /mnt/sda/notes.txt"', false],
     ["right-password-refused", "drives sata-hdd ; power on", false],
     ["right-password-refused", "key Esc ; drives sata-hdd ; power on", false],
@@ -119,7 +129,7 @@ describe("in the terminal", () => {
     await pc.press(KEYS.enter, "Press F2 to enter Setup. If");
     await pc.press(KEYS.f2, 'Press ↓ until "Device Manager"');
     await pc.press(KEYS.down + KEYS.enter, 'Press ↓ until "HDD Security"');
-    await pc.press(KEYS.down + KEYS.enter + KEYS.enter, 'Press ↓ until "Request to set User Password"');
+    await pc.press(KEYS.down + KEYS.enter + KEYS.enter, '"Request to set User Password" is further down');
     while (!pc.text().includes("Press Enter on")) {
       const before = pc.output().length;
       pc.pty.write(KEYS.down);
@@ -164,7 +174,7 @@ describe("in the terminal", () => {
 
   test("the last hint plays the solution, which can be stepped and taken over", async () => {
     const pc = startTerminal(["learn", "io-error"], state(scratch()));
-    await pc.see("secure erase");
+    await pc.see("Input/output error");
     await pc.press("\r\x1bOP", "1. Run hdparm -I");
     await pc.press("np", 'The Security section says "frozen"');
     await pc.press(" \x1b[C\x1b[C", "2/4");

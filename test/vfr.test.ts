@@ -278,7 +278,7 @@ const EXPRESSIONS: [string, string][] = [
   ["ideqvallist Later == 1 2 3", "(in question:8 1 2 3)"],
   ["ideqval Today.Month == 2", "(== (& (>> question:1 16) 255) 2)"],
   ["(BOOLEAN) (UINT8) questionref(Later)", "(boolval (unintval question:8))"],
-  ["cond(ruleref(R) ? ~(ONE) : UNDEFINED)", "(cond (+ 1 1) (~ 1) undefined)"],
+  ["cond(ruleref(R) ? ~(ONE) : UNDEFINED)", "(cond (+ 1 1) undefined (~ 1))"],
   ["map(pushthis : 1, 2; 3, 4;)", "(map this 1 2 3 4)"],
   ["find(INSENSITIVE, stringref(STRING_TOKEN(S)), toupper(1), 0)", "(find string:S (toupper 1) 0 1)"],
   ["span(flags = FIRST_NON_MATCH, 1, 2, token(3, 4, 5))", "(span 1 2 (tok 3 4 5) 0)"],

@@ -12,7 +12,9 @@ export function didYouMean(word: string, valid: readonly string[]): string {
   const completions = lowered.filter((candidate) => candidate.startsWith(typed));
   const nearest = closest(typed, completions.length > 0 ? completions : lowered) as string | undefined;
   if (nearest === undefined) return "";
-  const near = completions.length > 0 || distance(typed, nearest) <= Math.max(2, Math.floor(typed.length / 2));
+  const near =
+    completions.length > 0 ||
+    distance(typed, nearest) <= Math.max(Math.min(2, typed.length - 1), Math.floor(typed.length / 2));
   if (near) return `; did you mean "${valid[lowered.indexOf(nearest)]}"?`;
   return valid.length <= MOST_LISTED ? `; choose from ${valid.join(", ")}` : "";
 }

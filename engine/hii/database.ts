@@ -2,7 +2,7 @@ import type { Guid } from "../efi/guid.ts";
 import type { FormDriver } from "./driver.ts";
 import type { KeyboardName } from "./keyboard.ts";
 import type { Form, FormPackage, FormSet, Statement, Store, Translations } from "./model.ts";
-import { ENGLISH, StringTable } from "./strings.ts";
+import { ENGLISH, type Placeholder, StringTable } from "./strings.ts";
 
 /** A driver's forms and strings, as installed. */
 export class PackageList {
@@ -55,6 +55,8 @@ export class HiiDatabase {
   readonly keyboard: KeyboardName = "us";
   readonly #packages: PackageList[] = [];
 
+  constructor(private readonly placeholder?: Placeholder) {}
+
   install({ formSet, strings }: FormPackage, driver: FormDriver = {}): PackageList {
     const installed = new PackageList(formSet, this.stringTable(strings), driver);
     this.#packages.push(installed);
@@ -63,7 +65,7 @@ export class HiiDatabase {
 
   /** Strings that follow the database's language. */
   stringTable(translations: Translations): StringTable {
-    return new StringTable(translations, () => this.language);
+    return new StringTable(translations, () => this.language, this.placeholder);
   }
 
   find(formSet: Guid): PackageList | undefined {

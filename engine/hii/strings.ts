@@ -6,7 +6,7 @@ export const ENGLISH = "en-US";
 export const LANGUAGE_NAME: StringId = "$LANGUAGE_NAME";
 
 /** What a string that no language has is shown as. */
-const UNKNOWN = "!";
+export type Placeholder = (id: StringId) => string;
 
 /** One package's strings: what was compiled in, and what its driver has set since. */
 export class StringTable {
@@ -15,6 +15,7 @@ export class StringTable {
   constructor(
     private readonly translations: Translations,
     private readonly currentLanguage: () => string,
+    private readonly placeholder: Placeholder = () => "!",
   ) {}
 
   languages(): string[] {
@@ -29,7 +30,11 @@ export class StringTable {
     const lookUp = (tags: readonly string[]): string | undefined =>
       tags.map((tag) => this.translations[tag]?.[id]).find((text) => typeof text === "string");
     const like = (tag: string): string[] => this.languages().filter((other) => primary(other) === primary(tag));
-    return lookUp([language]) ?? lookUp([...like(language), ENGLISH, ...like(ENGLISH), ...this.languages()]) ?? UNKNOWN;
+    return (
+      lookUp([language]) ??
+      lookUp([...like(language), ENGLISH, ...like(ENGLISH), ...this.languages()]) ??
+      this.placeholder(id)
+    );
   }
 
   /** Sets a string, under an id that may be new. Give a function for text that depends on the language. */

@@ -101,7 +101,8 @@ export class History implements Stage {
   /** Makes the present the beginning: what led to it can be neither undone nor inspected. */
   seal(): void {
     this.#floor = this.#entries.length;
-    this.#log = [];
+    // A timeline needs to know in which phase it begins.
+    this.#log = this.#floor > 0 ? [{ position: this.#floor, event: { type: "phase", phase: this.machine.phase } }] : [];
     this.#future = undefined;
   }
 

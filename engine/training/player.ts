@@ -33,6 +33,7 @@ export class Player {
     this.#runner = new ScriptRunner(this.history);
     for (const step of presentation.setup) this.#runner.run(step);
     this.history.seal();
+    this.#caption = this.step?.caption;
   }
 
   /** How many steps are behind it. */

@@ -3,10 +3,13 @@ import { Shell } from "../ui/shell.ts";
 import { complain, Exit } from "./output.ts";
 
 /** `prepare` reads the user's files, so that their faults are reported first. What it returns shows the first screen. */
-export async function interactive(prepare: () => Promise<(shell: Shell) => void>): Promise<number> {
+export async function interactive(
+  prepare: () => Promise<(shell: Shell) => void>,
+  otherwise = "play a script with `postlock run FILE`",
+): Promise<number> {
   const begin = await prepare();
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
-    complain("this needs a terminal; to play a script without one, use `postlock run FILE`");
+    complain(`this needs a terminal; without one, ${otherwise}`);
     return Exit.badInput;
   }
   const shell = new Shell(() => process.exit(Exit.ok));

@@ -1,6 +1,7 @@
 /** The form browser: it follows links, calls drivers back, and saves or discards what the user changed. */
 import type { Console } from "../../efi/console.ts";
 import { type Flow, settle } from "../../efi/flow.ts";
+import type { Key } from "../../efi/keys.ts";
 import type { HiiDatabase, PackageList } from "../database.ts";
 import type { ActionRequest } from "../driver.ts";
 import { sameValue } from "../evaluate.ts";
@@ -25,9 +26,24 @@ export interface BrowserResult {
   readonly resetRequired: boolean;
 }
 
+/** For those who study forms rather than use them. */
+export interface Exploring {
+  /** The form to start on. */
+  readonly form: Form;
+  /** Switches `state.revealed`, which shows the rows and forms that conditions hide. */
+  readonly revealKey: Key;
+  readonly state: { revealed: boolean };
+  onForm(visit: Pick<Visit, "owner" | "form">): void;
+}
+
 /** Runs until the user leaves the first form of `start`, then clears the screen. */
-export function browse(console: Console, database: HiiDatabase, start: PackageList): Flow<BrowserResult> {
-  return new Browser({ console, strings: database.stringTable(browserStrings) }, database, start).run();
+export function browse(
+  console: Console,
+  database: HiiDatabase,
+  start: PackageList,
+  exploring?: Exploring,
+): Flow<BrowserResult> {
+  return new Browser({ console, strings: database.stringTable(browserStrings) }, database, start, exploring).run();
 }
 
 class Browser {
@@ -41,8 +57,12 @@ class Browser {
     private readonly surface: Surface,
     private readonly database: HiiDatabase,
     start: PackageList,
+    private readonly exploring?: Exploring,
   ) {
-    this.#history = start.formSet.forms.slice(0, 1).map((form) => ({ owner: start, form }));
+    this.#history = (exploring ? [exploring.form] : start.formSet.forms.slice(0, 1)).map((form) => ({
+      owner: start,
+      form,
+    }));
     this.#settings = new Settings(start);
     this.#revision = start.revision;
   }
@@ -55,8 +75,14 @@ class Browser {
       if (visit !== opened) this.#retrieve(visit);
       opened = visit;
       yield* this.#repairChoices(visit);
-      display = new Display(this.surface, buildPage(visit.form, this.#settings), visit.cursor, display);
-      const intent = yield* display.interact();
+      this.exploring?.onForm(visit);
+      display = new Display(
+        this.surface,
+        buildPage(visit.form, this.#settings, this.exploring?.state.revealed),
+        visit.cursor,
+        display,
+      );
+      const intent = yield* display.interact(this.exploring?.revealKey);
       visit.cursor = display.cursor;
       yield* this.#carryOut(intent, visit);
     }
@@ -97,6 +123,9 @@ class Browser {
     switch (intent.kind) {
       case "leave":
         return yield* this.#goTo(this.#history.slice(0, -1));
+      case "reveal":
+        if (this.exploring) this.exploring.state.revealed = !this.exploring.state.revealed;
+        return;
       case "save":
         return void (yield* this.#submit());
       case "defaults":
@@ -153,7 +182,11 @@ class Browser {
     const forms = owner?.formSet.forms ?? [];
     const form = link.form ? forms.find(({ id }) => id === link.form) : link.formSet ? forms[0] : from.form;
     if (!owner || !form) return yield* alert(this.surface, this.surface.strings.get("NO_FORM"));
-    if (owner === from.owner && this.#settings.condition(form, "suppress", "disable")) {
+    if (
+      owner === from.owner &&
+      !this.exploring?.state.revealed &&
+      this.#settings.condition(form, "suppress", "disable")
+    ) {
       return yield* alert(this.surface, this.surface.strings.get("SUPPRESSED"));
     }
     // A link to a form that is already open goes back to it.

@@ -15,7 +15,7 @@ import { fieldOrigin, paintForm, type Showing } from "./paint-form.ts";
 import { type Position, Scroller } from "./scrolling.ts";
 
 export type Intent =
-  | { readonly kind: "leave" | "save" | "defaults" }
+  | { readonly kind: "leave" | "save" | "defaults" | "reveal" }
   | { readonly kind: "activate"; readonly statement: Statement }
   | { readonly kind: "set"; readonly question: Question; readonly value: Value };
 
@@ -49,10 +49,11 @@ export class Display {
     return this.#row?.statement;
   }
 
-  *interact(): Flow<Intent> {
+  *interact(revealKey?: Key): Flow<Intent> {
     for (;;) {
       this.#paint();
-      const intent = yield* this.#press(yield* readKey());
+      const key = yield* readKey();
+      const intent = key === revealKey ? { kind: "reveal" as const } : yield* this.#press(key);
       if (intent) return intent;
     }
   }

@@ -36,6 +36,7 @@ export const FRONT_PAGE_BODY: Body = bodyFrom(6);
 export const THEME = {
   frame: style("white", "blue"),
   field: style("black", "lightGray"),
+  reason: style("magenta", "lightGray", "disabled"),
   subtitle: style("blue", "lightGray"),
   help: style("blue", "lightGray"),
   more: style("yellow", "lightGray"),

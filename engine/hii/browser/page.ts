@@ -1,4 +1,5 @@
 /** A form with its conditions evaluated and its strings looked up: all that the display needs. */
+import { Describer } from "../describe.ts";
 import { type Banner, type Form, FRONT_PAGE_CLASS, isQuestion, type Statement, type Value } from "../model.ts";
 import {
   type Body,
@@ -24,6 +25,8 @@ export interface Row {
   readonly help: string;
   readonly labelLines: readonly string[];
   readonly valueLines: readonly string[];
+  /** The condition that would hide it, under a row that is revealed. */
+  readonly reasonLines: readonly string[];
   readonly height: number;
   readonly grayed: boolean;
   readonly selectable: boolean;
@@ -69,7 +72,7 @@ function valueText(
   }
 }
 
-function buildRow(statement: Statement, form: Form, settings: Settings): Row {
+function buildRow(statement: Statement, form: Form, settings: Settings, reason?: string): Row {
   const { strings } = settings.owner;
   const question = isQuestion(statement) ? statement : undefined;
   const value = question && settings.value(question);
@@ -84,6 +87,7 @@ function buildRow(statement: Statement, form: Form, settings: Settings): Row {
   const width = shown || (question && "options" in question) ? LABEL_WIDTH : WIDE_LABEL_WIDTH;
   const labelLines = wrap(label, width - (statement.nested ? NESTED_INDENT : 0));
   const valueLines = wrap(shown, VALUE_WIDTH);
+  const reasonLines = wrap(reason ? `^ ${reason}` : "", WIDE_LABEL_WIDTH);
   const grayed = Boolean(settings.condition(statement, "grayout") || statement.locked || form.locked);
   const readOnly = Boolean(question?.readOnly || question?.value);
   return {
@@ -92,7 +96,8 @@ function buildRow(statement: Statement, form: Form, settings: Settings): Row {
     help: strings.get(statement.help ?? ""),
     labelLines,
     valueLines,
-    height: Math.max(1, labelLines.length, valueLines.length),
+    reasonLines,
+    height: Math.max(1, labelLines.length, valueLines.length) + reasonLines.length,
     grayed,
     selectable: statement.kind !== "subtitle" && !grayed && !readOnly && label + shown !== "",
     value,
@@ -101,19 +106,23 @@ function buildRow(statement: Statement, form: Form, settings: Settings): Row {
   };
 }
 
-export function buildPage(form: Form, settings: Settings): Page {
+export function buildPage(form: Form, settings: Settings, revealed = false): Page {
   const { owner } = settings;
   const { guid, classGuids } = owner.formSet;
   const frontPage = [guid, ...classGuids].includes(FRONT_PAGE_CLASS);
-  const shown = owner.statements(form).filter((statement) => !settings.condition(statement, "suppress", "disable"));
+  const describer = revealed ? new Describer(owner.formSet, owner.strings) : undefined;
+  const rows = owner.statements(form).flatMap((statement) => {
+    const hiding = settings.condition(statement, "suppress", "disable");
+    return hiding && !describer ? [] : buildRow(statement, form, settings, hiding && describer?.condition(hiding));
+  });
   return {
     form,
     title: owner.strings.get(form.title),
     frontPage,
     body: frontPage ? FRONT_PAGE_BODY : FORM_BODY,
     banners: (form.banners ?? []).map((banner) => ({ ...banner, text: owner.strings.get(banner.text) })),
-    rows: shown.map((statement) => buildRow(statement, form, settings)),
-    editable: shown.some((statement) => isQuestion(statement) && statement.slot),
+    rows,
+    editable: rows.some(({ statement }) => isQuestion(statement) && statement.slot),
     changed: settings.hasChanges,
   };
 }

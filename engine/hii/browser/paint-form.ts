@@ -55,7 +55,7 @@ export function fieldOrigin({ page, scroller, position, field }: Showing): Point
 }
 
 function paintRow(row: Row, y: number, highlighted: boolean, showing: Showing): Span[] {
-  const { statement, labelLines, valueLines, fields } = row;
+  const { statement, labelLines, valueLines, reasonLines, fields } = row;
   const plain = row.grayed ? THEME.grayed : statement.kind === "subtitle" ? THEME.subtitle : THEME.field;
   // A question's highlight is on its value. A text's is on its label, unless it has none.
   const onValue = valueLines.length > 0 && (statement.kind !== "text" || labelLines.length === 0);
@@ -69,6 +69,7 @@ function paintRow(row: Row, y: number, highlighted: boolean, showing: Showing): 
       : []),
     ...column(labelLines, x, highlighted && !onValue),
     ...column(valueLines, VALUE_X, highlighted && onValue && !litField),
+    ...reasonLines.map((text, i) => ({ x, y: y + row.height - reasonLines.length + i, text, style: THEME.reason })),
     ...(litField ? [{ ...fieldOrigin(showing), text: litField.parts.join(""), style: THEME.highlight }] : []),
   ];
 }

@@ -152,7 +152,12 @@ export class Expressions {
       const decimal = this.call(() => this.apply("stringval", [this.read()]));
       return format ? this.unsupported(keyword, "stringval with a format") : decimal;
     },
-    cond: () => this.call(() => this.apply("cond", [this.before("?"), this.before(":"), this.read()])),
+    // Unlike C's, VFR's conditional gives its last operand when the test holds.
+    cond: () =>
+      this.call(() => {
+        const [test, ifFalse] = [this.before("?"), this.before(":")];
+        return this.apply("cond", [test, this.read(), ifFalse]);
+      }),
     map: () =>
       this.call(() => {
         const args = [this.before(":")];

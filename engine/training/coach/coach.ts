@@ -29,6 +29,6 @@ export function foresee({ layers }: View): Remark | undefined {
   const rows = spans.filter(({ y }) => cursor && y <= cursor.y).map(({ text }) => text);
   const typed = rows.join("").split("rescue:").at(-1) ?? "";
   return DESTRUCTIVE_COMMAND.test(typed)
-    ? danger("Enter will run a command that can destroy the drive's data. Ctrl+C throws the line away.")
+    ? danger("Enter will run a command that can destroy the drive's data. Ctrl+U throws the line away.")
     : undefined;
 }

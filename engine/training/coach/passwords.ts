@@ -22,7 +22,8 @@ const DONE: Readonly<Record<DriveRequest, string>> = {
   "set-user-password":
     "has the password now, and locks whenever it loses power. The lock is in the drive, not in the PC.",
   "set-master-password": "has a new master password. That alone locks nothing.",
-  "enable-feature": "is owned now, and locks whenever it loses power. Your password is both SID's and Admin1's.",
+  "enable-feature":
+    "is owned now, and locks whenever it loses power. Your password is the owner's (SID) and the admin's (Admin1).",
   "update-admin": "has a new admin password. The media key is the same, so the files are untouched.",
   "set-user":
     "now has a second password, User1's. It can unlock and erase, but not revert the drive or change the admin's.",
@@ -45,7 +46,7 @@ export const PASSWORD_REMARKS: Remarks<PasswordEvent["type"]> = {
       return danger(`At the next boot this request can destroy the data on ${drive}. Nothing has happened yet.`);
     return note(
       request.endsWith("-password")
-        ? "This only left a note in flash. The drive is frozen, so the firmware can act on it only after a power cycle."
+        ? "This only left a note in flash, for the next boot. The drive is frozen: it takes no password until its power has been off."
         : "This only left a note in flash. The firmware asks for the passwords at the next boot.",
     );
   },
@@ -56,7 +57,10 @@ export const PASSWORD_REMARKS: Remarks<PasswordEvent["type"]> = {
       ? danger(`Answering this popup destroys the data on ${drive}. Esc is the way out.`)
       : note(`The firmware found the request that Setup left for ${drive}: ${REQUEST_WORDS[request]}.`),
   "request-ended": ({ drive, request, done }, { state }) => {
-    if (!done) return aside(`The request was not carried out, and is used up. ${drive} is as it was.`);
+    if (!done)
+      return aside(
+        `The request is used up, and ${drive} is as it was: it was skipped, or the password was wrong or empty. Ask again in Setup.`,
+      );
     const removed = request === "set-user-password" && !state.drives.find(({ name }) => name === drive)?.ata?.enabled;
     return note(
       `${drive} ${removed ? "has no password now: an empty one removes it. The files are untouched." : DONE[request]}`,
@@ -72,8 +76,9 @@ export const PASSWORD_REMARKS: Remarks<PasswordEvent["type"]> = {
     state.drives.find(({ name }) => name === drive)?.locked
       ? note(`${drive} locked itself when it lost power. What you type goes to the drive, which decides.`)
       : note(`${drive} kept its power and is still unlocked. The firmware asks all the same.`),
-  "unlock-ended": ({ drive, done }, { state }) => {
+  "unlock-ended": ({ drive, done }, { state, events }) => {
     if (done) return aside(`${drive} is unlocked until it next loses power.`);
+    if (events.some(({ type }) => type === "request-started")) return undefined;
     const locked = state.drives.find(({ name }) => name === drive)?.locked;
     return locked
       ? warning(`The boot goes on with ${drive} locked. The OS will see the drive, but none of its files.`)

@@ -12,7 +12,7 @@ export interface Verdict {
   readonly reached: number;
   /** It stays broken until that is undone. */
   readonly broken?: Constraint;
-  /** The answer to the last mistake on the way to the present goal. */
+  /** The answer to the last mistake until the next goal or change of power. */
   readonly advice?: string;
 }
 
@@ -67,7 +67,8 @@ export class Attempt {
     let reached = before?.reached ?? 0;
     while (!broken && goals[reached]?.when(moment)) reached++;
     const mistake = before && events.length > 0 ? mistakes.find(({ when }) => when(moment)) : undefined;
-    const advice = mistake?.hint ?? (reached === before?.reached ? before.advice : undefined);
+    const stale = reached !== before?.reached || events.some(({ type }) => type === "power");
+    const advice = mistake?.hint ?? (stale ? undefined : before?.advice);
     this.#verdicts[length] = { reached, broken, advice };
   }
 }

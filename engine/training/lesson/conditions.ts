@@ -1,4 +1,6 @@
 /** The named predicates in which a lesson states its goals. Each is one line, such as `not locked sata-hdd`. */
+
+import { fromUtf8 } from "../../efi/bytes.ts";
 import { InputError, type Place } from "../../efi/input-error.ts";
 import { didYouMean } from "../../efi/suggest.ts";
 import { flatten, type Layer } from "../../efi/view.ts";
@@ -11,7 +13,7 @@ import { succeeded } from "../../protocols/link.ts";
 import { EVENT_TYPES } from "../coach/coach.ts";
 import { holdsText } from "../script/runner.ts";
 import { Words } from "../script/words.ts";
-import { PHASE_WORDS } from "../trace/wording.ts";
+import { PHASE_WORDS, REQUEST_WORDS } from "../trace/wording.ts";
 import { hasNotes, hasTraceOfNotes } from "./data.ts";
 
 /** A machine just after an input. */
@@ -58,13 +60,30 @@ function ofText(test: (text: string, moment: Moment) => boolean): Predicate {
   };
 }
 
-function setsUserPassword(event: MachineEvent, drive: string): boolean {
-  if (event.type !== "command" || event.drive !== drive || event.transfer.bus !== "sata") return false;
+/** The ATA user password that a drive took in this event, if it did. */
+function passwordSetBy(event: MachineEvent, drive: string): string | undefined {
+  if (event.type !== "command" || event.drive !== drive || event.transfer.bus !== "sata") return undefined;
   const { opcode, data } = event.transfer.command;
-  return (
-    opcode === Ata.SECURITY_SET_PASSWORD && succeeded(event.transfer) && !!data && !decodePasswordBlock(data).master
-  );
+  const block =
+    opcode === Ata.SECURITY_SET_PASSWORD && succeeded(event.transfer) && data ? decodePasswordBlock(data) : undefined;
+  return block && !block.master ? fromUtf8(block.password).replace(/\0+$/, "") : undefined;
 }
+
+const getsAtaPassword: Predicate = (words) => {
+  const holds = ofDrive(({ name }, { events }) =>
+    events.some((each) => ![undefined, old].includes(passwordSetBy(each, name))),
+  )(words);
+  const old: string | undefined = words.accept("except") ? words.text("the password") : undefined;
+  return holds;
+};
+
+const requested: Predicate = (words) => {
+  const holds = ofDrive(({ name }, { state }) =>
+    state.requests.some(({ drive, request }) => drive === name && (!wanted || request === wanted)),
+  )(words);
+  const wanted: string | undefined = words.done ? undefined : words.keyword("request", Object.keys(REQUEST_WORDS));
+  return holds;
+};
 
 const event: Predicate = (words) => {
   const type = words.keyword("event", EVENT_TYPES);
@@ -90,7 +109,7 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
   "user-enabled": ofDrive(({ tcg }) => tcg?.userEnabled),
   "sid-blocked": ofDrive(({ tcg }) => tcg?.sidBlocked),
   shadowed: ofDrive(({ tcg }) => tcg?.shadowed),
-  requested: ofDrive(({ name }, { state }) => state.requests.some(({ drive }) => drive === name)),
+  requested,
   "in-lockbox": ofDrive(({ name }, { state }) => state.resume.some((each) => each.drive === name && each.hasPassword)),
   "data-intact": ofDrive(({ name }, { machine }) => hasNotes(machine, name)),
   "data-gone": ofDrive(({ name }, { machine }) => !hasTraceOfNotes(machine, name)),
@@ -98,7 +117,7 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
     ({ name, connection, locked, tcg }, { machine }) =>
       machine.phase === "os" && connection && !locked && !tcg?.shadowed && hasNotes(machine, name),
   ),
-  "gets-ata-password": ofDrive(({ name }, { events }) => events.some((each) => setsUserPassword(each, name))),
+  "gets-ata-password": getsAtaPassword,
   "setup-password":
     () =>
     ({ state }) =>

@@ -16,7 +16,11 @@ function along(route: readonly string[], { machine, layer }: Moment): string | u
   if (layer?.kind !== "form") return "Answer the popup, or close it with Esc.";
   const next = route.findLast((label) => layer.choices?.some((choice) => choice.includes(label)));
   if (next === undefined) return "This is not the way. Press Esc to go back.";
-  return layer.selected?.includes(next) ? `Press Enter on "${next}".` : `Press ↓ until "${next}" is highlighted.`;
+  if (layer.selected?.includes(next)) return `Press Enter on "${next}".`;
+  const inView = layer.spans.some(
+    ({ text }) => text.trim().length > 3 && (text.includes(next) || next.startsWith(text.trim())),
+  );
+  return inView ? `Press ↓ until "${next}" is highlighted.` : `Keep pressing ↓: "${next}" is further down.`;
 }
 
 /** Guides name English labels, so in another language the way leads first to Select Language. */
@@ -40,7 +44,9 @@ export function nextMove({ guide }: Goal, machine: Machine): string | undefined 
   const { phase } = machine;
   if (phase === "off" || phase === "sleep") return IN_THE_DARK[phase];
   if (moment.layer?.kind === "popup" && !moment.layer.asks && phase !== "setup")
-    return "Read the popup, and press the key that it names.";
+    return moment.layer.spans.some(({ text }) => text.includes("Press ESC to input"))
+      ? "Enter gives up. Esc lets you type again."
+      : "Read the popup, and press the key that it names.";
   const detour = phase === "setup" ? backToEnglish(moment) : undefined;
   if (detour) return detour;
   const direction = guide.find(({ when }) => when(moment));

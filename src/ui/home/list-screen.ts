@@ -43,9 +43,9 @@ export class ListScreen implements Screen {
     const room = rows - 2 - heading.length - ABOUT_ROWS;
     // A heading comes into view with the item under it.
     this.#first = scrolledTo(this.#cursor, Math.min(this.#first, this.#cursor - 1), room);
-    const labelWidth = Math.max(...items.map(({ label, run }) => (run ? widthOf(line(label)) : 0)));
+    const labelWidth = items.reduce((most, { label, run }) => Math.max(most, run ? widthOf(line(label)) : 0), 0);
     const shown = items.slice(this.#first, this.#first + room).map(({ label, note = "", run }, i): Line => {
-      if (!run) return line(label, "heading");
+      if (!run) return clipped(line(label, "heading"), WIDTH);
       const tone = this.#first + i === this.#cursor ? "selected" : "plain";
       return clipped([...fitted(line(` ${label}`, tone), labelWidth + 2, tone), piece(`  ${note}`, "dim")], WIDTH);
     });

@@ -102,7 +102,7 @@ export function machineMenu(
       run: () => inspect(shell, screen, live),
     },
     page("l", "Drive labels", (width) => live.machine.state().drives.flatMap((drive) => labelLines(drive, width))),
-    { shortcut: "c", label: `Coach ${LiveMachine.coaching ? "off" : "on"}`, run: toggleCoach },
+    { shortcut: "c", label: `Turn the coach ${LiveMachine.coaching ? "off" : "on"}`, run: toggleCoach },
     ...(companion
       ? []
       : [

@@ -89,14 +89,18 @@ export function workbenchMenu(shell: Shell, controls: Controls): Menu {
     inputItem(
       controls,
       { type: "jumper", on: !jumper },
-      { shortcut: "j", label: `Jumper ${jumper ? "off" : "on"}`, note: "while on, a boot clears the Setup password" },
+      {
+        shortcut: "j",
+        label: jumper ? "Take the jumper off" : "Put the jumper on",
+        note: "while on, a boot clears the Setup password",
+      },
     ),
     inputItem(
       controls,
       { type: "enrolment", on: !forceEnrolment },
       {
         shortcut: "e",
-        label: `Forced enrolment ${forceEnrolment ? "off" : "on"}`,
+        label: forceEnrolment ? "Stop forcing enrolment" : "Force enrolment",
         note: "Setup insists on a password",
       },
     ),

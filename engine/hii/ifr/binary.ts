@@ -1,0 +1,80 @@
+/** The forms in a file that is not text: a firmware image, a driver or a dump of HII packages. */
+import { fromAscii, hex, readLe } from "../../efi/bytes.ts";
+import { InputError } from "../../efi/input-error.ts";
+import { type ImageOptions, type Part, readImage, walk } from "../../platform/fv/image.ts";
+import type { FormPackage } from "../model.ts";
+import { findPackages, readDump } from "./packages.ts";
+
+export interface FoundForms extends FormPackage {
+  /** The driver that holds them, in an image. */
+  readonly source?: string;
+}
+
+export interface Findings {
+  readonly packages: readonly FoundForms[];
+  /** What could not be read, each with its place. */
+  readonly problems: readonly string[];
+}
+
+const SECTIONS_WITH_DATA = ["PE32", "TE", "PIC", "raw", "freeform"];
+
+function isDriver(bytes: Uint8Array): boolean {
+  return fromAscii(bytes.subarray(0, 2)) === "MZ";
+}
+
+/** Where the last section of a PE file ends, by its own headers. */
+function driverSize(bytes: Uint8Array): number {
+  const header = readLe(bytes, 0x3c, 4);
+  if (readLe(bytes, header, 4) !== 0x4550) throw new InputError("it starts like a driver, but has no PE header");
+  const table = header + 24 + readLe(bytes, header + 20, 2);
+  const ends = Array.from({ length: readLe(bytes, header + 6, 2) }, (_, i) => table + 40 * i).map(
+    (at) => readLe(bytes, at + 16, 4) + readLe(bytes, at + 20, 4),
+  );
+  return Math.max(table + 40 * ends.length, ...ends);
+}
+
+/** Throws an InputError if there is no volume, or one is cut short. */
+export function readWholeImage(bytes: Uint8Array, options: ImageOptions): Part[] {
+  const volumes = isDriver(bytes) ? [] : readImage(bytes, options);
+  const last = volumes.at(-1);
+  if (!last) throw new InputError("this is not a firmware image: it has no firmware volume");
+  if (last.problem?.includes("cut short")) throw new InputError(`the volume at 0x${hex(last.offset)}: ${last.problem}`);
+  return volumes;
+}
+
+function inImage(volumes: readonly Part[]): Findings {
+  const problems: string[] = [];
+  let source = "the image";
+  const packages = [...walk(volumes)].flatMap((part) => {
+    if (part.kind !== "section") source = part.name ?? `${part.kind} ${part.guid}`;
+    if (part.problem) problems.push(`${source}: ${part.problem}`);
+    const holdsData = part.kind !== "volume" && part.children.length === 0 && SECTIONS_WITH_DATA.includes(part.type);
+    const found = holdsData ? findPackages(part.data, `${source} `, (problem) => problems.push(problem)) : [];
+    return found.map((each) => ({ ...each, source }));
+  });
+  return { packages, problems };
+}
+
+function search(bytes: Uint8Array, options: ImageOptions): Findings & { readonly what: string } {
+  const problems: string[] = [];
+  const loose = (): FormPackage[] => findPackages(bytes, "", (problem) => problems.push(problem));
+  if (isDriver(bytes)) {
+    const size = driverSize(bytes);
+    if (size > bytes.length)
+      throw new InputError(`the driver is cut short: ${bytes.length} of its ${size} bytes are there`);
+    return { packages: loose(), problems, what: "this driver has no forms" };
+  }
+  if (readImage(bytes).length > 0)
+    return { ...inImage(readWholeImage(bytes, options)), what: "this firmware image has no forms" };
+  const dumped = readDump(bytes);
+  if (dumped) return { packages: dumped, problems, what: "these HII packages have no forms" };
+  return { packages: loose(), problems, what: "this is neither VFR, HII packages, a driver nor a firmware image" };
+}
+
+/** Throws an InputError that says why, if there are none. */
+export function readBinaryForms(bytes: Uint8Array, options: ImageOptions): Findings {
+  const { packages, problems, what } = search(bytes, options);
+  if (packages.length === 0)
+    throw new InputError(problems.length > 0 ? `no forms could be read: ${problems[0]}` : what);
+  return { packages, problems };
+}

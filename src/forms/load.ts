@@ -1,0 +1,44 @@
+/** Reads forms from whatever kind of file holds them. */
+import { InputError } from "../../engine/efi/input-error.ts";
+import { type Findings, readBinaryForms, readWholeImage } from "../../engine/hii/ifr/binary.ts";
+import type { ImageOptions, Part } from "../../engine/platform/fv/image.ts";
+import { unLzma } from "../../engine/platform/fv/lzma.ts";
+import { decodeText, displayName, MIB, readBytes } from "../files/read.ts";
+import { compileVfrFile, type VfrOptions } from "./vfr-file.ts";
+
+const MAX_FORMS_FILE_SIZE = 128 * MIB;
+
+export function isVfr(path: string): boolean {
+  return /\.(vfr|vfi|hfr)$/i.test(path);
+}
+
+/** Progress is one line on a terminal, which is gone when the work is. */
+function withImage<T>(path: string, read: (bytes: Uint8Array, options: ImageOptions) => T): T {
+  const show = (text: string): void => void (process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`));
+  let [sections, total] = [0, 0];
+  const onDecompress = (size: number): void => {
+    total += size;
+    show(`Decompressing section ${++sections}: ${(total / MIB).toFixed(1)} MiB…`);
+  };
+  const file = displayName(path);
+  const bytes = readBytes(path, MAX_FORMS_FILE_SIZE);
+  if (bytes.length === 0) throw new InputError("it is empty", { file });
+  try {
+    return InputError.within({ file }, () => read(bytes, { unLzma, onDecompress }));
+  } finally {
+    if (sections > 0) show("");
+  }
+}
+
+export function loadTree(path: string): Part[] {
+  return withImage(path, readWholeImage);
+}
+
+/** `read` collects the files that a VFR depends on. */
+export function loadForms(path: string, options: VfrOptions, read: Set<string> = new Set()): Findings {
+  return withImage(path, (bytes, imageOptions) => {
+    if (!isVfr(path)) return readBinaryForms(bytes, imageOptions);
+    read.add(path);
+    return { packages: [compileVfrFile({ file: path, text: decodeText(bytes, path) }, options, read)], problems: [] };
+  });
+}
