@@ -11,6 +11,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { postlock, ROOT, scratch } from "./support/cli.ts";
+import { CACHE, canExec } from "./support/exec.ts";
 import { startTerminal } from "./support/terminal.ts";
 
 const FENCE = /^```(.*)\n([\s\S]*?)^```$/gm;
@@ -30,7 +31,7 @@ const anchors = (path: string) =>
 async function run(line: string, cwd: string) {
   const words = line.replace(/\s+#.*/, "").matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g);
   const args = Array.from(words, ([, double, single, bare]) => double ?? single ?? bare ?? "").slice(1);
-  const { status, stderr } = postlock(args, { cwd });
+  const { status, stderr } = postlock(args, { cwd, env: CACHE });
   if (!stderr.includes("needs a terminal")) return expect(status, `${line}\n${stderr}`).toBe(0);
   const terminal = startTerminal(args, { cwd });
   await expect.poll(() => terminal.lines().at(-1)?.trim(), { timeout: 20_000, message: line }).toBeTruthy();
@@ -43,7 +44,9 @@ async function run(line: string, cwd: string) {
 describe.each(PAGES)("%s", (page) => {
   const path = join(ROOT, page);
 
-  test("its commands work", async () => {
+  const runnable = page !== "docs/real-tools.md" || canExec("hdparm", "sg_raw", "nvme");
+
+  test.runIf(runnable)("its commands work", async () => {
     const cwd = scratch();
     for (const [, info = "", body = ""] of readFileSync(path, "utf8").matchAll(FENCE)) {
       const title = /title="([^"]+)"/.exec(info)?.[1];

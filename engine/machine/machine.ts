@@ -8,6 +8,7 @@ import { FACTORY_BOARD } from "../platform/board.ts";
 import { FlashChip } from "../platform/flash/chip.ts";
 import { flashImage } from "../platform/flash/store-format.ts";
 import type { Blocks } from "../platform/fs/blocks.ts";
+import type { Link } from "../protocols/link.ts";
 import { Bays } from "./bays.ts";
 import type { MachineEvent, Phase, PowerAction } from "./events.ts";
 import { type BenchInput, type Input, keyRefusal, powerRefusal, RefusedInput } from "./input.ts";
@@ -113,6 +114,11 @@ export class Machine {
     const { drive } = this.#bays.named(name);
     const { sectors, read } = drive.unlockedBlocks();
     return { sectors, read, used: () => drive.record.media.used() };
+  }
+
+  /** The attached drives' cables, for a host that takes the place of the firmware while the machine is off. */
+  links(): Link[] {
+    return this.#bays.ports().map(({ link }) => link);
   }
 
   /**

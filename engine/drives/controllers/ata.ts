@@ -16,6 +16,7 @@ import type { DriveCore, MediaError } from "../core.ts";
 import { FIRMWARE_REVISION, modelOf } from "../profile.ts";
 
 const SOLID_STATE = 1;
+const ACTIVE_OR_IDLE = 0xff;
 
 function identify({ profile, media, availableAta, tper }: DriveCore): Uint8Array {
   return encodeIdentity({
@@ -57,6 +58,7 @@ export function executeAta(drive: DriveCore, command: AtaCommand): AtaResult {
     case Ata.IDENTIFY_DEVICE:
       return ataSuccess(identify(drive));
     case Ata.CHECK_POWER_MODE:
+      return { ...ataSuccess(), count: ACTIVE_OR_IDLE };
     case Ata.FLUSH_CACHE:
     case Ata.FLUSH_CACHE_EXT:
       return ataSuccess();

@@ -1,7 +1,6 @@
 /** hdparm's security commands, with the output and the exit statuses of version 9.65. */
-import { fromHex, fromUtf8, toHex, utf8 } from "../../efi/bytes.ts";
+import { fromHex, fromUtf8, utf8 } from "../../efi/bytes.ts";
 import { type Flow, letTimePass } from "../../efi/flow.ts";
-import { ataOver } from "../../platform/storage/bridge.ts";
 import {
   ATA_PASSWORD_SIZE,
   Ata,
@@ -15,6 +14,7 @@ import type { AtaLink } from "../../protocols/link.ts";
 import { type Parsed, parseOptions } from "../options.ts";
 import { type Command, CommandError, diskAt, type Process } from "../process.ts";
 import { identifyReport } from "./hdparm-identify.ts";
+import { sgio, spacedHex } from "./hdparm-sgio.ts";
 
 const [ENOENT, EIO, EINVAL, ENOTTY] = [2, 5, 22, 25];
 
@@ -62,7 +62,7 @@ function readPassword(text: string): { bytes: Uint8Array; echo: string } {
     if (!/^hex:[\da-fA-F]{64}$/.test(text))
       throw new CommandError("invalid PASSWD length (hex string must be exactly 64 chars)", EINVAL);
     const bytes = fromHex(text.slice("hex:".length));
-    return { bytes, echo: toHex(bytes).replace(/..(?!$)/g, "$& ") };
+    return { bytes, echo: spacedHex(bytes) };
   }
   const bytes = utf8(text);
   if (bytes.length > ATA_PASSWORD_SIZE)
@@ -146,9 +146,15 @@ export const hdparm: Command = {
 
     let status = 0;
     for (const path of operands.length > 0 ? operands : [undefined]) {
-      const link = ataOver(diskAt(process, path, path ? ENOENT : EINVAL).port.link);
+      const link = sgio(process, diskAt(process, path, path ? ENOENT : EINVAL).port.link);
       process.print("", `${path}:`);
-      if (!link) throw new CommandError(`${path}: Inappropriate ioctl for device (NVMe has no ATA commands)`, ENOTTY);
+      if (!link) {
+        process.printError(`${path}: Inappropriate ioctl for device (NVMe has no ATA commands)`);
+        // hdparm gives EIO where it first needs the master identifier, and does not count an empty -I as a failure.
+        if (flag === "--security-set-pass" && master) return EIO;
+        if (flag || options.has("--security-freeze")) return ENOTTY;
+        continue;
+      }
       if (flag) status = yield* sendPassword(process, link, flag, { password, master, maximum });
       if (status === 0 && options.has("--security-freeze")) {
         process.print(" issuing security freeze command");

@@ -1,15 +1,15 @@
 /** sedutil-cli: its command line, its password hashing, and what it says of a drive. */
-import { ascii, hex, utf8 } from "../../efi/bytes.ts";
+import { hex, utf8 } from "../../efi/bytes.ts";
 import { TcgClient } from "../../platform/storage/tcg-client.ts";
 import type { Discovery, Ssc } from "../../protocols/tcg/level0.ts";
 import { METHOD_STATUS } from "../../protocols/tcg/methods.ts";
 import type { Disk } from "../kernel.ts";
 import { type Command, CommandError, diskAt, type ExitStatus, notSimulated, type Process } from "../process.ts";
 import { ACTIONS } from "./sedutil-actions.ts";
+import { saltOf } from "./sedutil-salt.ts";
 
 const ROUNDS = 75_000;
 const HASH_SIZE = 32;
-const SALT_SIZE = 20;
 
 const SSC_NAMES: Readonly<Record<Ssc, readonly [letter: string, heading: string]>> = {
   opal1: ["1", "Opal V1.0 function (0x0200)"],
@@ -99,7 +99,7 @@ export const sedutil: Command = {
     if (!client) throw new CommandError(`Invalid or unsupported disk ${args.at(-1)}`);
     if (!action) return process.print(...query(disk, client.discover()));
 
-    const salt = ascii(disk.info.serial.padEnd(SALT_SIZE).slice(0, SALT_SIZE));
+    const salt = saltOf(disk);
     const hashes = !process.args.slice(0, first).includes("-n");
     const pin = (password: string): Uint8Array =>
       hashes && password ? process.pbkdf2("sha1", utf8(password), salt, ROUNDS, HASH_SIZE) : utf8(password);

@@ -1,7 +1,7 @@
 /** A drive of any kind behind a SCSI front: a USB enclosure, or what Linux makes of a SATA port. */
 import { Ata, SECTOR_SIZE } from "../../protocols/ata/commands.ts";
-import type { AtaLink, Link, ScsiLink } from "../../protocols/link.ts";
-import { unwrapAta, unwrapAtaResult, wrapAta, wrapAtaResult } from "../../protocols/scsi/ata-pass-through.ts";
+import type { Link, ScsiLink } from "../../protocols/link.ts";
+import { unwrapAta, wrapAtaResult } from "../../protocols/scsi/ata-pass-through.ts";
 import { type ScsiCommand, type ScsiResult, Sense, scsiFailure } from "../../protocols/scsi/commands.ts";
 import { type ScsiTarget, serveScsi } from "../../protocols/scsi/target.ts";
 import { openDevice } from "./open.ts";
@@ -33,10 +33,4 @@ export function bridge(link: Link, onDropped?: () => void): ScsiLink {
         : wrapAtaResult(command, link.execute(ata));
     },
   };
-}
-
-/** A way to send ATA commands down a cable, whether or not anything at its end will take them. */
-export function ataOver(link: Link): AtaLink | undefined {
-  if (link.bus !== "scsi") return link.bus === "sata" ? link : undefined;
-  return { bus: "sata", execute: (command) => unwrapAtaResult(link.execute(wrapAta(command))) };
 }

@@ -39,6 +39,8 @@ export interface AtaResult {
   readonly status: number;
   /** Zero unless the command failed. */
   readonly error: number;
+  /** The Count register, where the command answers in it. */
+  readonly count?: number;
   /** What the host reads. */
   readonly data: Uint8Array;
 }

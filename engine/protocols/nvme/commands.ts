@@ -24,6 +24,7 @@ export const Cns = { namespace: 0, controller: 1, activeNamespaces: 2, namespace
 export const SecureErase = { none: 0, userData: 1, cryptographic: 2 } as const;
 export const SECURE_ERASE_SHIFT = 9;
 
+export const NVME_ENTRY_SIZE = 64;
 export const NSID_DWORD = 1;
 export const ALL_NAMESPACES = 0xffff_ffff;
 
@@ -51,7 +52,7 @@ export function nvmeCommand(
   data?: Uint8Array,
 ): NvmeCommand {
   const fields = Object.entries({ ...dwords, 0: opcode }).map(([index, value]) => [Number(index) * 4, le(4, value)]);
-  return { queue, entry: layout(64, Object.fromEntries(fields)), data };
+  return { queue, entry: layout(NVME_ENTRY_SIZE, Object.fromEntries(fields)), data };
 }
 
 export function dword({ entry }: NvmeCommand, index: number): number {

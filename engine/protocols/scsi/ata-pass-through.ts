@@ -56,11 +56,11 @@ export function unwrapAta({ cdb, data }: ScsiCommand): AtaCommand | undefined {
 }
 
 /** The registers come back as descriptor-format sense data: after an error, or where the command asked for them. */
-export function wrapAtaResult({ cdb }: ScsiCommand, { status, error, data }: AtaResult): ScsiResult {
+export function wrapAtaResult({ cdb }: ScsiCommand, { status, error, count = 0, data }: AtaResult): ScsiResult {
   if (!error && !hasBit(readBe(cdb, 2, 1), CHECK_CONDITION_BIT)) return scsiGood(data);
   const sense = layout(22, {
     0: [DESCRIPTOR_FORMAT, ...(error ? SENSE_ABORTED : SENSE_INFORMATION_AVAILABLE)],
-    7: [14, STATUS_RETURN, 12, 0, error],
+    7: [14, STATUS_RETURN, 12, 0, error, 0, count],
     21: [status],
   });
   return { status: CHECK_CONDITION, sense, data };

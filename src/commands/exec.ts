@@ -1,0 +1,56 @@
+import { InputError } from "../../engine/efi/input-error.ts";
+import { Machine } from "../../engine/machine/machine.ts";
+import { Child } from "../exec/child.ts";
+import { type Device, devicesOf } from "../exec/devices.ts";
+import { preloadLibrary } from "../exec/preload.ts";
+import { Sockets } from "../exec/sockets.ts";
+import type { Reply, Request } from "../exec/wire.ts";
+import { MachineFile } from "../files/machine-file.ts";
+import { profileFinder } from "../files/profiles.ts";
+
+export interface ExecOptions {
+  readonly machine: string;
+  readonly drive?: readonly string[];
+}
+
+/** Saves before it answers, so that what a tool was told stays true even if postlock is killed. */
+function saving(device: Device, save: () => void): Device {
+  return {
+    name: device.name,
+    execute(request: Request): Reply | undefined {
+      const reply = device.execute(request);
+      try {
+        save();
+      } catch (error) {
+        // The last save tries again, and gives the reason if it fails too.
+        if (!(error instanceof InputError)) throw error;
+      }
+      return reply;
+    },
+  };
+}
+
+export async function exec(command: readonly string[], options: ExecOptions): Promise<number> {
+  if (process.platform !== "linux")
+    throw new InputError("exec works only on Linux; the rescue OS has hdparm, sedutil-cli and nvme everywhere");
+  const drives = options.drive?.map(await profileFinder(options.drive.join()));
+  const library = preloadLibrary();
+  const file = await MachineFile.open(options.machine);
+  if (file.saved && drives)
+    throw new InputError("this machine exists and has its drives; leave out --drive, or name a new file", {
+      file: file.path,
+    });
+  const machine = new Machine({ drives, saved: file.saved });
+  const save = (): void => file.save(machine);
+  save();
+
+  const child = new Child();
+  const sockets = new Sockets();
+  try {
+    for (const device of devicesOf(machine)) await sockets.serve(saving(device, save));
+    return await child.run(command, sockets.environment(library));
+  } finally {
+    sockets.close();
+    save();
+  }
+}
