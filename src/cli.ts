@@ -93,6 +93,38 @@ program
   .action(async (file, options) => finish(await (await import("./commands/run.ts")).run(file, options)));
 
 program
+  .command("exec")
+  .description("run a real Linux tool against a saved machine's drives: /dev/sim0, /dev/nvmesim0 and so on")
+  .argument("<command...>", "the tool and its arguments; a shell keeps the power on for several tools")
+  .requiredOption("--machine <file>", MACHINE_HELP)
+  .option(
+    "--drive <name>",
+    "put a drive in a new machine, by profile name or as a .json file; may be repeated",
+    collect,
+  )
+  .passThroughOptions()
+  .addHelpText("after", example("exec --machine pc.json -- hdparm -I /dev/sim0"))
+  .action(async (command, options) => finish(await (await import("./commands/exec.ts")).exec(command, options)));
+
+program
+  .command("forms")
+  .description("open someone else's Setup forms")
+  .argument("<file>", "a .vfr, a dump of HII packages, a .efi driver or a firmware image")
+  .option("-I, --include <folder>", "look here for a VFR's includes; may be repeated", collect)
+  .option("-D, --define <name[=value]>", "define a macro; may be repeated", collect)
+  .option(
+    "--strings <file.uni>",
+    "take strings from here, not from the .uni files beside the VFR; may be repeated",
+    collect,
+  )
+  .option("--watch", "reload a VFR when it is saved")
+  .option("--list", "print the form sets and their forms")
+  .option("--json", "print the whole model")
+  .option("--tree", "print an image's volumes, files and sections")
+  .addHelpText("after", example("forms OVMF_CODE.fd", "forms Setup.vfr -I MdePkg/Include --watch"))
+  .action(async (file, options) => finish(await (await import("./commands/forms.ts")).forms(file, options)));
+
+program
   .command("drives")
   .description("list the drive profiles")
   .addHelpText("after", example("drives"))
