@@ -88,6 +88,7 @@ program
   .option("--json", "print a line of JSON for each step instead")
   .option("--trace", "print every command, decoded, instead")
   .option("--reveal", "show passwords in the trace")
+  .option("--event-log <file>", "write the last boot's TCG event log, and add the PCRs to each line of JSON")
   .option("--machine <file>", MACHINE_HELP)
   .addHelpText("after", `\nA script chooses its drives with the step "drives".\n${example("run unlock.steps --json")}`)
   .action(async (file, options) => finish(await (await import("./commands/run.ts")).run(file, options)));

@@ -12,7 +12,7 @@ const shell = (command, before = OS) => play(before).andThen(`shell ${JSON.strin
 
 test.each([
   ["lsblk", 0, /sda +1\.8T +disk sata Larch HD2000\n└─sda1 +32M +part +\/mnt\/sda\nnvme0n1 +931\.5G/],
-  ["ls /mnt/sda", 0, /^budget\.csv\nnotes\.txt\ntodo\.txt\n$/],
+  ["ls /mnt/sda", 0, /^EFI\nbudget\.csv\nnotes\.txt\ntodo\.txt\n$/],
   ['cd /mnt/sda; echo \'a  b\' > f; echo "c\\"" >> f; cat ../sda/F; pwd', 0, /^a {2}b\nc"\n\/mnt\/sda\n$/],
   [
     "mkdir /mnt/sda/d && cp /mnt/nvme0n1/todo.txt /mnt/sda/d && ls /mnt/sda/d && rm -r /mnt/sda/d && ls /mnt/sda/d",

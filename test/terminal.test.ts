@@ -55,7 +55,7 @@ test("the highlight has the firmware's colours, and is inverse under NO_COLOR", 
   const [color, mono] = [startTerminal(HDD), startTerminal(HDD, { env: { NO_COLOR: "1" } })];
   for (const pc of [color, mono]) {
     await pc.see("Press F2");
-    await pc.press(f2 + down, "Drive passwords");
+    await pc.press(f2 + down, "Passwords, users");
   }
   expect([color.cellAt("Device Manager").getBgColor(), color.cellAt("Continue").getBgColor()]).toEqual([0, 7]);
   expect([mono.cellAt("Device Manager"), mono.cellAt("Continue")].map((cell) => Boolean(cell.isInverse()))).toEqual([

@@ -5,6 +5,9 @@ import { play } from "./support/script.ts";
 /** Salts are random, so those variables are compared by size. */
 const SALTED = /^(HddPassword|Password([0-9a-f]{4})?)$/i;
 
+/** The recordings hold the password drivers' variables only. */
+const UNRECORDED = /^(Boot|Measured)/;
+
 /** A space shows only its background. */
 const visibleColors = (row, colors) =>
   [...row].map((char, x) => colors.slice(x * 2, x * 2 + (char === " " ? 1 : 2))).join("");
@@ -16,7 +19,7 @@ function comparable(step, recorded) {
     sent,
     drives,
     variables: Object.fromEntries(
-      Object.entries(variables).map(([name, hex]) => [name, SALTED.test(name) ? hex.length : hex]),
+      Object.entries(variables).filter(([name]) => !UNRECORDED.test(name)).map(([name, hex]) => [name, SALTED.test(name) ? hex.length : hex]),
     ),
     ...(recorded.lockbox && { lockbox }),
     ...(recorded.screen &&

@@ -5,6 +5,8 @@ import type { ResetType } from "../protocols/tcg/uids.ts";
 export interface DriveProfile {
   readonly description?: string;
   readonly bus: Bus;
+  /** A SCSI drive whose own plug is USB. */
+  readonly usb?: boolean;
   readonly model: string;
   readonly serial: string;
   /** In units of 10⁹ bytes. */

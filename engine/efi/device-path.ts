@@ -1,5 +1,6 @@
 /** Binary device paths and their text (UEFI 2.10, chapter 10). */
-import { concat, hex, le, readLe, toHex } from "./bytes.ts";
+import { concat, equalBytes, fromUcs2, hex, le, readLe, toHex, ucs2 } from "./bytes.ts";
+import { type Guid, guidBytes, readGuid } from "./guid.ts";
 
 /** Nodes, then an end node. */
 export type DevicePath = Uint8Array;
@@ -17,6 +18,10 @@ export const NodeKind = {
   usb: 0x0305,
   sata: 0x0312,
   nvme: 0x0317,
+  hardDrive: 0x0401,
+  file: 0x0404,
+  volumeFile: 0x0406,
+  volume: 0x0407,
   endInstance: 0x7f01,
   end: 0x7fff,
 } as const;
@@ -24,6 +29,7 @@ export const NodeKind = {
 const HEADER_SIZE = 4;
 const PCI_ROOT_HID = 0x0a0341d0;
 export const NO_PORT_MULTIPLIER = 0xffff;
+const GPT = 2;
 
 function node(kind: number, ...fields: Uint8Array[]): PathNode {
   return { kind, data: concat(...fields) };
@@ -36,6 +42,32 @@ export const nvme = (namespace: number): PathNode => node(NodeKind.nvme, le(4, n
 export const scsi = (target: number): PathNode => node(NodeKind.scsi, le(2, target), le(2, 0));
 
 export const usb = (port: number): PathNode => node(NodeKind.usb, le(1, port), le(1, 0));
+
+export const fileNode = (name: string): PathNode => node(NodeKind.file, ucs2(name));
+export const volumeNode = (guid: Guid): PathNode => node(NodeKind.volume, guidBytes(guid));
+export const volumeFile = (guid: Guid): PathNode => node(NodeKind.volumeFile, guidBytes(guid));
+
+/** A GPT partition. */
+export function hardDrive({
+  number,
+  start,
+  sectors,
+  guid,
+}: {
+  number: number;
+  start: number;
+  sectors: number;
+  guid: Guid;
+}): PathNode {
+  return node(
+    NodeKind.hardDrive,
+    le(4, number),
+    le(8, start),
+    le(8, sectors),
+    guidBytes(guid),
+    Uint8Array.of(GPT, GPT),
+  );
+}
 
 export function devicePath(...nodes: readonly PathNode[]): DevicePath {
   const encode = ({ kind, data }: PathNode): Uint8Array =>
@@ -54,6 +86,18 @@ export function pathNodes(path: DevicePath): PathNode[] {
     at += length;
   }
   return nodes;
+}
+
+/** With how many nodes two paths begin alike. */
+export function sharedNodes(a: DevicePath, b: DevicePath): number {
+  const [ours, theirs] = [pathNodes(a), pathNodes(b)];
+  const differs = ours.findIndex(({ kind, data }, i) => theirs[i]?.kind !== kind || !equalBytes(theirs[i].data, data));
+  return differs < 0 ? ours.length : differs;
+}
+
+/** Whether `path` is `parent`, or lies below it. */
+export function leadsThrough(parent: DevicePath, path: DevicePath): boolean {
+  return sharedNodes(parent, path) === pathNodes(parent).length;
 }
 
 /** A multi-instance path with one more instance. */
@@ -76,6 +120,15 @@ export function nodeText({ kind, data }: PathNode): string {
       return `USB(${field(0, 1)},${field(1, 1)})`;
     case NodeKind.nvme:
       return `NVMe(${field(0, 4)},${Array.from(data.slice(4, 12).reverse(), (byte) => hex(byte, 2)).join("-")})`;
+    case NodeKind.hardDrive: {
+      const signature = data[37] === GPT ? `GPT,${readGuid(data, 20).toUpperCase()}` : `MBR,${field(20, 4)}`;
+      return `HD(${readLe(data, 0, 4)},${signature},${field(4, 8)},${field(12, 8)})`;
+    }
+    case NodeKind.file:
+      return fromUcs2(data);
+    case NodeKind.volume:
+    case NodeKind.volumeFile:
+      return `${kind === NodeKind.volume ? "Fv" : "FvFile"}(${readGuid(data).toUpperCase()})`;
     default:
       return `Path(${kind >> 8},${kind & 0xff},${toHex(data).toUpperCase()})`;
   }

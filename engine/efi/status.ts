@@ -8,9 +8,40 @@ export type Status =
   | "DEVICE_ERROR"
   | "WRITE_PROTECTED"
   | "OUT_OF_RESOURCES"
+  | "VOLUME_CORRUPTED"
+  | "VOLUME_FULL"
   | "NOT_FOUND"
   | "ACCESS_DENIED"
+  | "NO_MAPPING"
+  | "NOT_STARTED"
   | "ALREADY_STARTED"
-  | "SECURITY_VIOLATION";
+  | "SECURITY_VIOLATION"
+  | "WARN_DELETE_FAILURE";
 
 export type Failure = Exclude<Status, "SUCCESS">;
+
+/** As firmware prints it: "Not Found". */
+export function statusText(status: Status): string {
+  return status.replace(/\w/g, (char, at: number) =>
+    char === "_" ? " " : at === 0 || status[at - 1] === "_" ? char : char.toLowerCase(),
+  );
+}
+
+/** For services whose every step can fail. */
+export class StatusError extends Error {
+  override readonly name = "StatusError";
+
+  /** What `work` gives, or the status with which it fails. */
+  static caught<T extends object>(work: () => T): T | Failure {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof StatusError) return error.status;
+      throw error;
+    }
+  }
+
+  constructor(readonly status: Failure) {
+    super(statusText(status));
+  }
+}

@@ -1,40 +1,117 @@
 /** The firmware from power-on to the OS, and from a wake-up back to it. Every driver is listed here. */
-import type { Flow } from "../efi/flow.ts";
+import { type Flow, settle } from "../efi/flow.ts";
 import { adminPassword } from "./admin-password/driver.ts";
+import { BootManager, type LoadedImage } from "./boot-manager/driver.ts";
+import type { BootOption } from "./boot-manager/options.ts";
 import { bootPrompt } from "./boot-prompt.ts";
-import { runSetup } from "./front-page/setup.ts";
+import { flashLock } from "./flash-lock.ts";
+import { installSetup } from "./front-page/setup.ts";
 import { hddPassword, resumeHddPassword } from "./hdd-password/driver.ts";
+import { registerImagePolicy } from "./image-policy/handlers.ts";
+import { measuredBoot } from "./measured-boot/driver.ts";
 import { opalPassword, resumeOpalPassword } from "./opal-password/driver.ts";
 import { physicalPresence } from "./physical-presence/driver.ts";
+import { securityReport } from "./security-report/driver.ts";
 import type { BootServices, Driver, ResumeServices } from "./services.ts";
+import { runShell } from "./shell/shell.ts";
+import { users } from "./users/driver.ts";
 
-export type FirmwarePhase = "post" | "prompt" | "setup";
+export type FirmwarePhase = "post" | "prompt" | "setup" | "shell";
 
-function* admitted(drivers: readonly Driver[]): Flow<boolean> {
-  for (const driver of drivers) if (driver.guardSetup && !(yield* driver.guardSetup())) return false;
-  return true;
+class Boot {
+  readonly #drivers: readonly Driver[];
+  readonly #manager: BootManager;
+  #setup: (() => Flow) | undefined;
+
+  /** The Device Manager lists drivers, and handlers run, in the order of creation. Drivers run in that of the list. */
+  constructor(
+    private readonly services: BootServices,
+    private readonly enter: (phase: FirmwarePhase) => void,
+  ) {
+    const opal = opalPassword(services);
+    const [presence, hdd, admin, identity] = [
+      physicalPresence(services),
+      hddPassword(services),
+      adminPassword(services),
+      users(services),
+    ] as const;
+    registerImagePolicy(services, () => identity.manager.current);
+    this.#manager = new BootManager(services);
+    this.#drivers = [
+      this.#manager,
+      measuredBoot(services),
+      presence,
+      hdd,
+      opal,
+      flashLock(services),
+      securityReport(services),
+      identity,
+      admin,
+    ];
+  }
+
+  *run(): Flow<LoadedImage> {
+    const { services } = this;
+    for (const driver of this.#drivers) yield* settle(driver.connect?.());
+    services.emit({ type: "end-of-dxe" });
+    for (const driver of this.#drivers) driver.endOfDxe?.();
+    services.variables.endOfDxe();
+    services.lockBox.seal();
+    for (const driver of this.#drivers) yield* settle(driver.afterDxe?.());
+
+    for (;;) {
+      this.enter("prompt");
+      const image = yield* (yield* bootPrompt(services)) === "setup" ? this.#throughSetup() : this.#inOrder();
+      if (!image) continue;
+      for (const driver of this.#drivers) driver.exitBootServices?.();
+      services.variables.exitBootServices();
+      return image;
+    }
+  }
+
+  /** An option that was chosen in Setup and fails, or ends, leads back into Setup. */
+  *#throughSetup(): Flow<LoadedImage | undefined> {
+    this.enter("setup");
+    for (const driver of this.#drivers) if (driver.guardSetup && !(yield* driver.guardSetup())) return undefined;
+    this.#setup ??= installSetup(this.services);
+    for (;;) {
+      yield* this.#setup();
+      const choice = this.#manager.takeChoice();
+      if (!choice) return yield* this.#inOrder();
+      const image = yield* this.#start(choice);
+      if (image) return image;
+      this.enter("setup");
+    }
+  }
+
+  *#inOrder(): Flow<LoadedImage | undefined> {
+    for (const option of this.#manager.options.list().filter(({ active }) => active)) {
+      const image = yield* this.#start(option);
+      if (image) return image;
+    }
+    return undefined;
+  }
+
+  /** Gives the image if it is one that leads to an OS. */
+  *#start(option: BootOption): Flow<LoadedImage | undefined> {
+    for (const driver of this.#drivers) driver.beforeOption?.();
+    const image = this.#manager.load(option);
+    if (typeof image === "string") {
+      this.enter("post");
+      yield* this.#manager.showFailure(option, image);
+    } else if (image.name === "Firmware Shell") {
+      this.enter("shell");
+      yield* runShell(this.services);
+    } else return image;
+    for (const driver of this.#drivers) driver.afterOption?.();
+    return undefined;
+  }
 }
 
-/** Returns when it is time to start the OS. */
-export function* boot(services: BootServices, enter: (phase: FirmwarePhase) => void): Flow {
+/** Returns the image that is to start the OS. */
+export function boot(services: BootServices, enter: (phase: FirmwarePhase) => void): Flow<LoadedImage> {
   enter("post");
-  // The Device Manager lists drivers in the order in which they are created. They run in the order of the list.
-  const opal = opalPassword(services);
-  const drivers = [physicalPresence(services), hddPassword(services), opal, adminPassword(services)];
-  for (const driver of drivers) if (driver.connect) yield* driver.connect();
-
-  services.emit({ type: "end-of-dxe" });
-  for (const driver of drivers) driver.endOfDxe?.();
-  services.variables.endOfDxe();
-  services.lockBox.seal();
-
-  for (enter("prompt"); (yield* bootPrompt(services)) === "setup"; enter("prompt")) {
-    enter("setup");
-    if (!(yield* admitted(drivers))) continue;
-    yield* runSetup(services);
-    break;
-  }
-  services.variables.exitBootServices();
+  return new Boot(services, enter).run();
 }
 
 export function resume(services: ResumeServices): void {

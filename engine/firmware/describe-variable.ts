@@ -7,8 +7,10 @@ import { plural } from "../efi/text.ts";
 import { GLOBAL_VARIABLES, type Variable } from "../platform/variables.ts";
 import { ADMIN_PASSWORD_GUID } from "./admin-password/vault.ts";
 import { describeHashRecords, describeRequestRecords, HDD_HASH_VARIABLE } from "./hdd-password/records.ts";
+import { BASELINE_GUID } from "./measured-boot/baseline.ts";
 import { decodeRequestRecords, OPAL_REQUEST_VARIABLE } from "./opal-password/records.ts";
 import { decodeFlags, decodeMailbox, operationOf, Policy, PRESENCE_VARIABLE } from "./physical-presence/records.ts";
+import { decodeProfile, policyWords, USERS_GUID } from "./users/records.ts";
 
 const SECURITY_DATABASES: Guid = "d719b2cb-3d3a-4596-a3bc-dad00e67656f";
 const SIGNATURE_LIST_HEADER = 28;
@@ -40,6 +42,11 @@ function bootOption(data: Uint8Array): string[] {
   return [`"${description}"${active ? "" : ", inactive"}: ${pathText(path)}`];
 }
 
+function userProfile(data: Uint8Array): string[] {
+  const { name, policy, rights } = decodeProfile(0, data);
+  return [`"${name}", identified by ${policyWords(policy)}; rights: ${rights.join(", ") || "none"}`];
+}
+
 const KNOWN: readonly [guid: Guid, name: RegExp, describe: (data: Uint8Array) => string[]][] = [
   [HDD_HASH_VARIABLE.guid, /^HddPassword$/, describeHashRecords],
   [HDD_HASH_VARIABLE.guid, /^HddPasswordRequest$/, describeRequestRecords],
@@ -61,6 +68,8 @@ const KNOWN: readonly [guid: Guid, name: RegExp, describe: (data: Uint8Array) =>
     /^PasswordLast$/,
     (data) => [`the newest Setup password is in history slot ${readLe(data, 0, 4)}`],
   ],
+  [USERS_GUID, /^User\d{4}$/, userProfile],
+  [BASELINE_GUID, /^Measured/, () => ["what earlier boots measured, for the Measured Boot form"]],
   [GLOBAL_VARIABLES, /^(Platform)?Lang$/, (data) => [`language ${fromAscii(data)}`]],
   [GLOBAL_VARIABLES, /^Timeout$/, (data) => [plural(readLe(data, 0, 2), "second")]],
   [

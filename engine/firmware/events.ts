@@ -1,12 +1,23 @@
+import type { ShellEvent } from "../efi/terminal/line-editor.ts";
+import type { CardEvent } from "../platform/card-edge.ts";
+import type { MeasuredEvent } from "../platform/tpm/tree.ts";
 import type { Weakness } from "./admin-password/strength.ts";
+import type { BootEvent } from "./boot-manager/events.ts";
 import type { HddRequest } from "./hdd-password/records.ts";
+import type { PolicyEvent } from "./image-policy/handlers.ts";
+import type { MeasuredBootEvent } from "./measured-boot/driver.ts";
 import type { OpalRequest } from "./opal-password/records.ts";
 import type { PresenceOperation } from "./physical-presence/records.ts";
+import type { ReportEvent } from "./security-report/driver.ts";
+import type { UserEvent } from "./users/events.ts";
 
 /** Something that a user can ask the firmware to do to a drive at the next boot. */
 export type DriveRequest = HddRequest | OpalRequest;
 
-export type FirmwareEvent = PasswordEvent;
+export type FirmwareEvent = PasswordEvent | BootChainEvent | ShellEvent;
+
+export type BootChainEvent =
+  BootEvent | UserEvent | CardEvent | PolicyEvent | MeasuredEvent | MeasuredBootEvent | ReportEvent;
 
 export type PasswordEvent =
   | {

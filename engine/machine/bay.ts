@@ -1,11 +1,12 @@
 /** One drive, and the cable that may lead to it. */
 import type { DriveRecord } from "../drives/core.ts";
 import { Drive } from "../drives/drive.ts";
+import type { DriveProfile } from "../drives/profile.ts";
 import type { Emit } from "../efi/flow.ts";
 import type { Random } from "../efi/random.ts";
 import { type Port, plugIn } from "../platform/ports.ts";
 import { bridge } from "../platform/storage/bridge.ts";
-import { type Link, tapped, whileConnected } from "../protocols/link.ts";
+import { type Bus, type Link, tapped, whileConnected } from "../protocols/link.ts";
 import { Analyser } from "./analyser.ts";
 import type { MachineEvent } from "./events.ts";
 
@@ -16,6 +17,11 @@ export type Cable = (typeof CABLES)[number];
 export interface Connection {
   readonly via: Cable;
   readonly port: number;
+}
+
+/** The kind of connector that a drive takes on the board with this cable. */
+export function socketFor({ bus, usb }: DriveProfile, via: Cable): Bus | "usb" {
+  return via === "direct" && !usb ? bus : "usb";
 }
 
 export class Bay {
@@ -43,9 +49,8 @@ export class Bay {
     return this.#plug?.port;
   }
 
-  /** The kind of connector that this cable takes on the board. */
   socketFor(via: Cable): string {
-    return via === "direct" ? this.drive.link.bus : "usb";
+    return socketFor(this.drive.record.profile, via);
   }
 
   /** Software that still holds the old port finds nothing at its end. */
@@ -64,7 +69,7 @@ export class Bay {
       name,
       whileConnected(cable, () => this.port === port),
       connection.port,
-      via !== "direct",
+      this.socketFor(via) === "usb",
     );
     this.#plug = { connection, port };
     if (via === "direct") this.home = connection.port;

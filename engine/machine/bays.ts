@@ -9,7 +9,7 @@ import { InputError } from "../efi/input-error.ts";
 import type { Random } from "../efi/random.ts";
 import { didYouMean } from "../efi/suggest.ts";
 import type { Port } from "../platform/ports.ts";
-import { Bay, type Cable, type Connection } from "./bay.ts";
+import { Bay, type Cable, type Connection, socketFor } from "./bay.ts";
 import type { MachineEvent } from "./events.ts";
 import { writeFactoryFiles } from "./factory-files.ts";
 import { distinct, type NamedProfile } from "./profiles.ts";
@@ -81,7 +81,7 @@ export class Bays {
     if (!bay && this.all.length >= MAX_DRIVES) return `a machine holds at most ${MAX_DRIVES} drives`;
     if (port === undefined) return undefined;
     if (!Number.isInteger(port) || port < 0 || port >= MAX_DRIVES) return `the ports are 0 to ${MAX_DRIVES - 1}`;
-    const other = this.#occupant(bay?.socketFor(via) ?? (via === "direct" ? profile?.bus : "usb"), port);
+    const other = this.#occupant(bay?.socketFor(via) ?? (profile && socketFor(profile, via)), port);
     return other && other !== bay ? `${other.name} is on that port` : undefined;
   }
 
@@ -103,7 +103,7 @@ export class Bays {
       this.emit,
     );
     this.all.push(bay);
-    if (!sectors) writeFactoryFiles(bay.drive.unlockedBlocks(), this.random);
+    if (!sectors) writeFactoryFiles(bay.drive, this.random);
     if (connection === "detached") return;
     const free = connection && !this.attachRefusal({ drive: name, ...connection });
     this.attach({ drive: name, ...(free ? connection : { via: connection?.via }) });
@@ -133,7 +133,7 @@ export class Bays {
 
   #create(name: string, profile: DriveProfile): Bay {
     const bay = new Bay(name, factoryRecord(profile, this.random), this.random, this.emit);
-    writeFactoryFiles(bay.drive.unlockedBlocks(), this.random);
+    writeFactoryFiles(bay.drive, this.random);
     this.all.push(bay);
     return bay;
   }

@@ -3,13 +3,18 @@ import type { DriveStatus } from "../drives/status.ts";
 import type { FirmwarePhase } from "../firmware/boot.ts";
 import type { FirmwareEvent } from "../firmware/events.ts";
 import type { KeyboardName } from "../hii/keyboard.ts";
-import type { ShellEvent } from "../os/system.ts";
+
 import type { LockBoxEvent } from "../platform/lockbox.ts";
 import type { VariableEvent } from "../platform/variables.ts";
 import type { Transfer } from "../protocols/link.ts";
 import type { BenchInput } from "./input.ts";
 
 export type Phase = "off" | FirmwarePhase | "os" | "sleep";
+
+/** The firmware's or the OS's. */
+export function hasShell(phase: Phase): boolean {
+  return phase === "os" || phase === "shell";
+}
 
 export type PowerAction = "power-on" | "power-off" | "reset" | "sleep" | "wake";
 
@@ -44,7 +49,6 @@ export type MachineEvent =
   /** The firmware took a key for another character than the one printed on it. */
   | { readonly type: "key-misread"; readonly keyboard: KeyboardName }
   | { readonly type: "bridge-dropped"; readonly drive: string }
-  | ShellEvent
   | CommandEvent
   | TcgExchangeEvent
   | (DriveEvent & { readonly drive: string })

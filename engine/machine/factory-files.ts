@@ -1,7 +1,10 @@
 /** What is on a drive when it is first put into a machine. */
+
+import type { Drive } from "../drives/drive.ts";
+import { modelOf } from "../drives/profile.ts";
 import { utf8 } from "../efi/bytes.ts";
+import { buildApplication } from "../efi/pe.ts";
 import type { Random } from "../efi/random.ts";
-import type { Blocks } from "../platform/fs/blocks.ts";
 import { createVolume } from "../platform/volumes.ts";
 
 /** The file by which lessons tell whether a drive's data is still there. */
@@ -13,7 +16,13 @@ const FILES: Readonly<Record<string, string>> = {
   "todo.txt": "1. Set a drive password.\n2. Do not forget it.\n",
 };
 
-export function writeFactoryFiles(disk: Blocks, random: Random): void {
-  const files = createVolume(disk, random);
+const LOADERS = ["EFI", "BOOT"];
+
+export function writeFactoryFiles(drive: Drive, random: Random): void {
+  const files = createVolume(drive.unlockedBlocks(), random);
   for (const [name, text] of Object.entries(FILES)) files.write([name], utf8(text));
+  files.makeDirectory(LOADERS.slice(0, 1));
+  files.makeDirectory(LOADERS);
+  files.write([...LOADERS, "BOOTX64.EFI"], buildApplication(`${modelOf(drive.record.profile).slice(0, 24)} loader`));
+  files.write([...LOADERS, "MEMTEST.EFI"], buildApplication("Memory test"));
 }

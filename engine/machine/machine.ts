@@ -1,5 +1,6 @@
+import { toHex } from "../efi/bytes.ts";
 import { Console } from "../efi/console.ts";
-import { type Pbkdf2, portablePbkdf2 } from "../efi/crypto.ts";
+import { type HashName, type Pbkdf2, portablePbkdf2 } from "../efi/crypto.ts";
 import type { PowerRequest } from "../efi/flow.ts";
 import { Random } from "../efi/random.ts";
 import type { View } from "../efi/view.ts";
@@ -8,7 +9,10 @@ import { FACTORY_BOARD } from "../platform/board.ts";
 import { FlashChip } from "../platform/flash/chip.ts";
 import { flashImage } from "../platform/flash/store-format.ts";
 import type { Blocks } from "../platform/fs/blocks.ts";
+import { TpmChip } from "../platform/tpm/chip.ts";
+import { specIdEvent } from "../platform/tpm/event-log.ts";
 import type { Link } from "../protocols/link.ts";
+import { PCR_COUNT } from "../protocols/tpm.ts";
 import { Bays } from "./bays.ts";
 import type { MachineEvent, Phase, PowerAction } from "./events.ts";
 import { type BenchInput, type Input, keyRefusal, powerRefusal, RefusedInput } from "./input.ts";
@@ -16,6 +20,7 @@ import { builtInProfile, DEFAULT_DRIVES, type NamedProfile } from "./profiles.ts
 import { loadFlash, SAVED_FORMAT, SAVED_VERSION, type SavedMachine, saveFlash } from "./saved.ts";
 import { type Hardware, Session } from "./session.ts";
 import { lookInside, type MachineState } from "./state.ts";
+import { CARD_NAMES, Wallet } from "./wallet.ts";
 
 export interface MachineOptions {
   /** Names of built-in profiles, or profiles of your own. */
@@ -34,6 +39,7 @@ export class Machine {
   /** Called at every power-on and reset, before the firmware starts. */
   onBoot?: () => void;
   readonly #bays: Bays;
+  readonly #wallet: Wallet;
   readonly #generation: number;
   #hardware: Hardware;
   #seed: number;
@@ -49,10 +55,12 @@ export class Machine {
     const random = new Random(() => `${this.#seed}/${this.#generation}`);
     const emit = (event: MachineEvent): void => void this.#events.push(event);
     this.#bays = new Bays(random, emit);
+    this.#wallet = new Wallet(random, saved);
     this.#hardware = {
       flash: new FlashChip(saved ? loadFlash(saved.flash) : flashImage()),
       board: { ...FACTORY_BOARD, ...saved?.board },
       ports: () => this.#bays.ports(),
+      cardReader: () => this.#wallet.connect(),
       random,
       pbkdf2,
       emit,
@@ -79,6 +87,10 @@ export class Machine {
         return this.#bays.attachRefusal(input);
       case "detach":
         return this.#bays.find(input.drive)?.port ? undefined : `no drive "${input.drive}" is attached`;
+      case "card-insert":
+        return CARD_NAMES.includes(input.card) ? undefined : `the cards are ${CARD_NAMES.join(", ")}`;
+      case "card-pull":
+        return this.#wallet.inserted ? undefined : "there is no card in the reader";
       case "wait":
         return input.seconds >= 0 ? undefined : "time runs forwards only";
       case "seed":
@@ -106,7 +118,22 @@ export class Machine {
   }
 
   state(): MachineState {
-    return lookInside(this.#phase, this.#keyboard, this.#hardware, this.#bays, this.#session);
+    const inside = lookInside(this.#phase, this.#hardware, this.#bays, this.#session);
+    return { ...inside, keyboard: this.#keyboard, cards: this.#wallet.states() };
+  }
+
+  /** The TPM's PCRs in hex, by bank and index. Without power, they are as after a reset. */
+  pcrs(): Record<HashName, Record<number, string>> {
+    const tpm = this.#session?.tpm ?? new TpmChip();
+    const bank = (name: HashName): Record<number, string> =>
+      Object.fromEntries(Array.from({ length: PCR_COUNT }, (_, pcr) => [pcr, toHex(tpm.value(name, pcr))]));
+    return { sha1: bank("sha1"), sha256: bank("sha256") };
+  }
+
+  /** This boot's TCG event log, in the crypto-agile format. */
+  eventLog(): { bytes: Uint8Array; truncated: boolean } {
+    const { bytes = specIdEvent(), truncated = false } = this.#session?.tree.eventLog("crypto-agile") ?? {};
+    return { bytes, truncated };
   }
 
   /** A drive's sectors as the host would read them if it were unlocked. No real drive offers this. */
@@ -150,6 +177,7 @@ export class Machine {
       board: { ...board },
       flash: saveFlash(flash.bytes),
       drives: this.#bays.save(),
+      ...this.#wallet.save(),
     };
   }
 
@@ -183,6 +211,8 @@ export class Machine {
     if (input.type === "jumper") board.jumper = input.on;
     else if (input.type === "enrolment") board.forceEnrolment = input.on;
     else if (input.type === "keyboard") this.#keyboard = input.layout;
+    else if (input.type === "card-insert") this.#wallet.insert(input.card);
+    else if (input.type === "card-pull") this.#wallet.pull();
     else if (input.type === "swap-pc") {
       if (this.#phase !== "off") this.#power("power-off", "user");
       this.#hardware = { ...this.#hardware, flash: new FlashChip(flashImage()), board: { ...FACTORY_BOARD } };

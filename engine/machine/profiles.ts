@@ -6,6 +6,7 @@ import sataOpal from "../../disks/sata-opal.json" with { type: "json" };
 import sataPlain from "../../disks/sata-plain.json" with { type: "json" };
 import sataSsd from "../../disks/sata-ssd.json" with { type: "json" };
 import scsiOpal from "../../disks/scsi-opal.json" with { type: "json" };
+import usbStick from "../../disks/usb-stick.json" with { type: "json" };
 import type { DriveProfile } from "../drives/profile.ts";
 import { InputError } from "../efi/input-error.ts";
 import { didYouMean } from "../efi/suggest.ts";
@@ -20,6 +21,7 @@ export const PROFILES = {
   "nvme-pyrite1": nvmePyrite1,
   "nvme-pyrite2": nvmePyrite2,
   "scsi-opal": scsiOpal,
+  "usb-stick": usbStick,
 } as Readonly<Record<string, DriveProfile>>;
 
 export const DEFAULT_DRIVES: readonly string[] = ["sata-hdd", "nvme-opal"];

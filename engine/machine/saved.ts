@@ -2,6 +2,7 @@
 import type { AtaCredentials } from "../drives/ata-security.ts";
 import type { SavedSectors } from "../drives/media.ts";
 import type { DriveProfile } from "../drives/profile.ts";
+import type { CardRecord } from "../drives/smart-card.ts";
 import type { TperRecord } from "../drives/tper/providers.ts";
 import { chunks, fromHex, toHex } from "../efi/bytes.ts";
 import type { KeyboardName } from "../hii/keyboard.ts";
@@ -35,6 +36,10 @@ export interface SavedMachine {
   /** By block number, without the erased end of each block. */
   readonly flash: Readonly<Record<string, string>>;
   readonly drives: readonly SavedDrive[];
+  /** The smart cards that have been used. */
+  readonly cards: readonly CardRecord[];
+  /** The name of the one in the reader. */
+  readonly card?: string;
 }
 
 export function saveFlash(image: Uint8Array): SavedMachine["flash"] {

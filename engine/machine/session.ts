@@ -9,12 +9,18 @@ import { HiiDatabase } from "../hii/database.ts";
 import { characterOf, type KeyboardName, strokeFor } from "../hii/keyboard.ts";
 import { OperatingSystem, type OsServices } from "../os/system.ts";
 import type { Board } from "../platform/board.ts";
-import { FlashBlocks } from "../platform/flash/blocks.ts";
-import type { FlashChip } from "../platform/flash/chip.ts";
+import type { CardReader } from "../platform/card-edge.ts";
+import { codeImage } from "../platform/files/code-volume.ts";
+import { FlashBlocks, Fvb } from "../platform/flash/blocks.ts";
+import { FlashChip } from "../platform/flash/chip.ts";
 import { FlashStore } from "../platform/flash/flash-store.ts";
 import { VOLUME_ATTRIBUTES } from "../platform/flash/store-format.ts";
+import { HstiTables } from "../platform/hsti.ts";
 import { LockBox } from "../platform/lockbox.ts";
 import type { Port } from "../platform/ports.ts";
+import { SecurityHandlers } from "../platform/security-handlers.ts";
+import { TpmChip } from "../platform/tpm/chip.ts";
+import { Tree } from "../platform/tpm/tree.ts";
 import { Variables } from "../platform/variables.ts";
 import type { MachineEvent, Phase } from "./events.ts";
 
@@ -24,6 +30,7 @@ export interface Hardware {
   readonly board: Board;
   readonly pbkdf2: Pbkdf2;
   readonly random: Random;
+  readonly cardReader: CardReader;
   ports(): readonly Port[];
   readonly emit: Emit<MachineEvent>;
 }
@@ -32,6 +39,9 @@ export interface Hardware {
 export class Session {
   readonly console = new Console();
   readonly lockBox: LockBox;
+  readonly tpm = new TpmChip();
+  readonly hsti = new HstiTables();
+  readonly tree: Tree;
   readonly #services: BootServices & OsServices & Pick<Hardware, "emit">;
   readonly #os: OperatingSystem;
   readonly #flow: Flow<never>;
@@ -46,7 +56,18 @@ export class Session {
     const lockBox = new LockBox(hardware.emit);
     const variables = new Variables(new FlashStore(new FlashBlocks(flash, VOLUME_ATTRIBUTES)), hardware.emit);
     this.lockBox = lockBox;
-    this.#services = { ...hardware, console, hii: new HiiDatabase(), variables, lockBox };
+    this.tree = new Tree(this.tpm, hardware.emit);
+    this.#services = {
+      ...hardware,
+      console,
+      variables,
+      lockBox,
+      hii: new HiiDatabase(),
+      codeFlash: new FlashBlocks(new FlashChip(codeImage()), VOLUME_ATTRIBUTES & ~Fvb.LOCK_STATUS),
+      tree: this.tree,
+      handlers: new SecurityHandlers(),
+      hsti: this.hsti,
+    };
     this.#os = new OperatingSystem(this.#services);
     this.#flow = this.#run();
   }
@@ -90,9 +111,9 @@ export class Session {
   }
 
   *#run(): Flow<never> {
-    yield* boot(this.#services, this.enter);
+    const image = yield* boot(this.#services, this.enter);
     this.#inOs = true;
     this.enter("os");
-    return yield* this.#os.run();
+    return yield* this.#os.run(image.drive && image.name);
   }
 }

@@ -28,7 +28,7 @@ export class SimulatedDrive {
     this.profile = check(PROFILE_SCHEMA, typeof profile === "string" ? builtInProfile(profile).profile : profile);
     const random = new Random(() => String(seed));
     this.#drive = new Drive(factoryRecord(this.profile, random), random, () => {});
-    writeFactoryFiles(this.#drive.unlockedBlocks(), random);
+    writeFactoryFiles(this.#drive, random);
   }
 
   /** After ERASE UNIT, the drive answers everything with BSY until `wait` has let the erase finish. */

@@ -1,5 +1,8 @@
 import { ADMIN_PASSWORD_VARIABLE } from "../firmware/admin-password/vault.ts";
+import { readBootOptions } from "../firmware/boot-manager/options.ts";
 import { type PendingRequest, pendingRequests, type ResumeEntry, resumeEntries } from "../firmware/inspect.ts";
+import type { Feature } from "../firmware/security-report/checks.ts";
+import { failedFeatures, REPORT } from "../firmware/security-report/driver.ts";
 import type { KeyboardName } from "../hii/keyboard.ts";
 import type { Board } from "../platform/board.ts";
 import { contentOf } from "../platform/flash/flash-store.ts";
@@ -8,6 +11,7 @@ import { sameVariable, type Variable } from "../platform/variables.ts";
 import type { Bays, DriveState } from "./bays.ts";
 import type { Phase } from "./events.ts";
 import type { Hardware, Session } from "./session.ts";
+import type { CardState } from "./wallet.ts";
 
 /** The machine as no real one can be seen: from the inside. */
 export interface MachineState {
@@ -22,15 +26,19 @@ export interface MachineState {
   readonly lockBox: readonly LockBoxEntry[];
   /** The LockBox, drive by drive. */
   readonly resume: readonly ResumeEntry[];
+  readonly cards: readonly CardState[];
+  /** The descriptions of the boot options, in their order. */
+  readonly bootOrder: readonly string[];
+  /** The checks that failed when the security report was last made. Absent until this boot has made one. */
+  readonly failedChecks?: readonly Feature[];
 }
 
 export function lookInside(
   phase: Phase,
-  keyboard: KeyboardName,
   hardware: Hardware,
   bays: Bays,
   session?: Session,
-): MachineState {
+): Omit<MachineState, "keyboard" | "cards"> {
   const ports = bays.ports();
   const variables = contentOf(hardware.flash).variables.map(({ name, guid, attributes, data }) => ({
     name,
@@ -39,9 +47,12 @@ export function lookInside(
     data,
   }));
   const lockBox = session?.lockBox.inspect() ?? [];
+  const report = session?.hsti.find(REPORT);
+  const options = readBootOptions((name) => variables.find((variable) => sameVariable(variable, name))?.data);
   return {
     phase,
-    keyboard,
+    bootOrder: options.map(({ description }) => description),
+    failedChecks: report && failedFeatures(report),
     board: { ...hardware.board },
     drives: bays.states(phase !== "off" && phase !== "sleep"),
     variables,

@@ -3,21 +3,14 @@ import type { Console } from "../efi/console.ts";
 import type { Pbkdf2 } from "../efi/crypto.ts";
 import { type Emit, type Flow, resetSystem, suspend } from "../efi/flow.ts";
 import type { Random } from "../efi/random.ts";
+import { LineEditor, type ShellEvent } from "../efi/terminal/line-editor.ts";
+import { Tty } from "../efi/terminal/tty.ts";
 import type { Port } from "../platform/ports.ts";
 import type { Variables } from "../platform/variables.ts";
 import { Kernel, VOLUME_WORDS } from "./kernel.ts";
 import { completions } from "./shell/complete.ts";
 import { Job } from "./shell/execute.ts";
-import { LineEditor } from "./shell/line-editor.ts";
-import { Tty } from "./shell/tty.ts";
 import { Vfs } from "./vfs.ts";
-
-export interface ShellEvent {
-  readonly type: "shell-command";
-  readonly command: string;
-  readonly output: string;
-  readonly exit: number;
-}
 
 export interface OsServices {
   readonly console: Console;
@@ -42,8 +35,10 @@ export class OperatingSystem {
     this.#editor = new LineEditor(this.#tty, (before) => completions(this.#files, before));
   }
 
-  *run(): Flow<never> {
+  /** `loader` is the name of an image on a drive, if one was started in its place. */
+  *run(loader?: string): Flow<never> {
     const { random, pbkdf2, emit } = this.services;
+    if (loader !== undefined) this.#tty.write(`Started "${loader}". The rescue OS stands in for its OS.\n`);
     this.#announce('postlock rescue OS. Type "help" for the commands.');
     for (let status = 0; ; ) {
       this.#atPrompt = true;

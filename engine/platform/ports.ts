@@ -1,5 +1,16 @@
 /** Where drives plug into the board. */
-import { type DevicePath, devicePath, nvme, type PathNode, pci, pciRoot, sata, scsi, usb } from "../efi/device-path.ts";
+import {
+  type DevicePath,
+  devicePath,
+  nvme,
+  type PathNode,
+  pci,
+  pciRoot,
+  sata,
+  scsi,
+  sharedNodes,
+  usb,
+} from "../efi/device-path.ts";
 import type { Bus, Link } from "../protocols/link.ts";
 import { FIRST_NAMESPACE } from "./storage/nvme-device.ts";
 
@@ -32,6 +43,15 @@ const ADDRESSES: Readonly<Record<Bus | "usb", (number: number) => [pciDevice: nu
     nvme(FIRST_NAMESPACE),
   ],
 };
+
+const controller = (device: number): DevicePath => devicePath(pciRoot(0), pci(device, 0));
+
+export const USB_CONTROLLER: DevicePath = controller(XHCI_DEVICE);
+
+/** How many of a path's nodes are part of the board, and so are there without any drive. */
+export function nodesOnBoard(path: DevicePath): number {
+  return Math.max(...[SAS_DEVICE, XHCI_DEVICE, AHCI_DEVICE].map((device) => sharedNodes(controller(device), path)));
+}
 
 export function plugIn(drive: string, link: Link, number: number, onUsb: boolean): Port {
   const [pciDevice, node] = ADDRESSES[onUsb ? "usb" : link.bus](number);

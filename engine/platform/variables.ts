@@ -10,6 +10,10 @@ export const RUNTIME_ACCESS = 0x4;
 
 export const GLOBAL_VARIABLES: Guid = "8be4df61-93ca-11d2-aa0d-00e098032b8c";
 
+export function attributeNames(attributes: number): string {
+  return ["NV", "BS", "RT", "HR", "AW", "AT", "AP"].filter((_, bit) => attributes & (1 << bit)).join("+");
+}
+
 export interface VariableName {
   readonly name: string;
   readonly guid: Guid;
@@ -65,6 +69,12 @@ export class Variables {
   get(name: VariableName): Uint8Array | undefined {
     const variable = this.#find(name);
     return variable && this.#reachable(variable.attributes) ? variable.data.slice() : undefined;
+  }
+
+  list(): Variable[] {
+    return [...this.nonVolatile.list(), ...this.#volatile.list()].filter(({ attributes }) =>
+      this.#reachable(attributes),
+    );
   }
 
   /** Empty data deletes. */

@@ -1,6 +1,6 @@
 /** A machine with a past. To go back, it replays its inputs on a copy that was made as it last booted. */
 import { isCharacter } from "../efi/keys.ts";
-import type { MachineEvent, Phase } from "../machine/events.ts";
+import { hasShell, type MachineEvent, type Phase } from "../machine/events.ts";
 import type { Input } from "../machine/input.ts";
 import { Machine, type MachineOptions } from "../machine/machine.ts";
 import type { NamedProfile } from "../machine/profiles.ts";
@@ -139,7 +139,7 @@ export class History implements Stage {
     const notable = events.some(({ type }) => type !== "key-misread");
     const editingKey = input.type === "key" && (isCharacter(input.key) || EDITING_KEYS.test(input.key));
     // Completion reads the drives, and is still only editing.
-    const edits = editingKey && (phase === "os" || (layer?.asks !== undefined && !notable));
+    const edits = editingKey && (hasShell(phase) || (layer?.asks !== undefined && !notable));
     const position = this.#entries.push({
       input,
       phase,

@@ -1,12 +1,13 @@
-import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { describePlace, InputError } from "../../engine/efi/input-error.ts";
+import type { Machine } from "../../engine/machine/machine.ts";
 import type { Tracer } from "../../engine/training/inspector/tracer.ts";
-import { parseScript, type Step } from "../../engine/training/script/parse.ts";
+import type { Step } from "../../engine/training/script/parse.ts";
 import { reportStep } from "../../engine/training/script/report.ts";
 import { BareStage, ScriptRunner, StepFailure } from "../../engine/training/script/runner.ts";
-import { profileFinder } from "../files/profiles.ts";
-import { displayName, readText } from "../files/read.ts";
+import { displayName } from "../files/read.ts";
+import { readScript } from "../files/script-file.ts";
+import { refuseToReplace, writeAtomically } from "../files/write.ts";
 import { fastPbkdf2 } from "../pbkdf2.ts";
 import { complain, Exit, print, printJson } from "./output.ts";
 import { screenText } from "./screen-text.ts";
@@ -16,6 +17,7 @@ export interface RunOptions {
   readonly machine?: string;
   readonly trace?: boolean;
   readonly reveal?: boolean;
+  readonly eventLog?: string;
 }
 
 async function tracerFor({ trace, reveal = false, json }: RunOptions): Promise<Tracer | undefined> {
@@ -32,10 +34,18 @@ function traceStep(runner: ScriptRunner, step: Step, tracer: Tracer): void {
   }
 }
 
+function writeEventLog(path: string, machine: Machine): void {
+  const { bytes, truncated } = machine.eventLog();
+  writeAtomically(path, bytes);
+  if (truncated) complain("the event log is truncated, so it does not replay to the PCRs");
+  if (machine.phase === "off") complain("the machine is off, so the event log has no events");
+}
+
 export async function run(path: string, options: RunOptions): Promise<number> {
   const tracer = await tracerFor(options);
-  const text = readText(path);
-  const steps = parseScript(text, displayName(path), await profileFinder(text, dirname(path)));
+  const { steps } = await readScript(path);
+  const { eventLog } = options;
+  if (eventLog !== undefined) for (const input of [path, options.machine ?? path]) refuseToReplace(input, eventLog);
   if (steps.length === 0) throw new InputError("the script has no steps", { file: displayName(path) });
   const file =
     options.machine === undefined
@@ -57,7 +67,8 @@ export async function run(path: string, options: RunOptions): Promise<number> {
     for (const [i, step] of steps.entries()) {
       current = step;
       if (tracer) traceStep(runner, step, tracer);
-      else if (options.json) printJson(reportStep(step, runner.run(step), runner.machine));
+      else if (options.json)
+        printJson({ ...reportStep(step, runner.run(step), runner.machine), pcrs: eventLog && runner.machine.pcrs() });
       else runner.run(step);
       if (i >= firstSave) file?.save(runner.machine);
       // The lock's timer needs its turn, and so does a reader that has gone away.
@@ -72,6 +83,8 @@ export async function run(path: string, options: RunOptions): Promise<number> {
     else complain(`${error.message}\n${screenText(runner.machine)}`);
     file?.save(runner.machine);
     return Exit.failed;
+  } finally {
+    if (eventLog !== undefined) writeEventLog(eventLog, runner.machine);
   }
   if (!options.json && !tracer) print(screenText(runner.machine));
   return Exit.ok;

@@ -5,7 +5,7 @@ import { describeVariable } from "../../engine/firmware/describe-variable.ts";
 import { loadFlash } from "../../engine/machine/saved.ts";
 import { readFlash } from "../../engine/platform/flash/flash-store.ts";
 import { flashImage, freshRecord } from "../../engine/platform/flash/store-format.ts";
-import type { Variable } from "../../engine/platform/variables.ts";
+import { attributeNames, type Variable } from "../../engine/platform/variables.ts";
 import { decodeSavedMachine, MAX_MACHINE_SIZE } from "../files/machine-file.ts";
 import { displayName, readBytes } from "../files/read.ts";
 import { refuseToReplace, writeAtomically } from "../files/write.ts";
@@ -16,7 +16,6 @@ export interface VarsOptions {
   readonly export?: string;
 }
 
-const ATTRIBUTE_NAMES = ["NV", "BS", "RT", "HR", "AW", "AT", "AP"];
 const BYTES_SHOWN = 32;
 
 /** A saved machine is JSON, so it starts with a brace or a comment, whatever its encoding. */
@@ -29,7 +28,7 @@ function imageOf(bytes: Uint8Array, file: string): Uint8Array {
 
 function printVariable(variable: Variable): void {
   const { name, guid, attributes, data } = variable;
-  const flags = ATTRIBUTE_NAMES.filter((_, bit) => attributes & (1 << bit)).join("+");
+  const flags = attributeNames(attributes);
   const described = describeVariable(variable);
   const raw = toHex(data.subarray(0, BYTES_SHOWN)) + (data.length > BYTES_SHOWN ? "…" : "");
   print(`${name}  ${guid}  ${flags}  ${plural(data.length, "byte")}`);

@@ -47,6 +47,10 @@ function operate(input: Input): Markup | undefined {
     }
     case "detach":
       return markup`Unplug <b>${input.drive}</b>.`;
+    case "card-insert":
+      return markup`Insert the <b>${input.card}</b> card.`;
+    case "card-pull":
+      return markup`Pull the card out.`;
     case "swap-pc":
       return markup`Move the drives to another PC.`;
     case "keyboard":

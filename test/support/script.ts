@@ -41,3 +41,10 @@ export const enableOpal = (password: string, model = "Alder") =>
 export const SETUP_PASSWORD_FORM = `${DEVICE_MANAGER} ; open "User Password Management"`;
 export const setSetupPassword = (password: string) =>
   `${SETUP_PASSWORD_FORM} ; key Enter ; ${enter(password, password)} ; key Enter`;
+
+/** These two start and end on the first form of the Boot Maintenance Manager. The second is for three options. */
+export const addBootOption = (model: string) =>
+  `open "Add Boot Option" ; open "${model}" ; open "<EFI>" ; open "<BOOT>" ; open "BOOTX64.EFI" ; open "Commit"`;
+export const MAKE_LAST_FIRST = 'open "Change Boot Order" ; key Enter Down Down + + Enter Esc';
+
+export const FIRMWARE_SHELL = 'key F2 ; open "Boot Manager" ; open "Firmware Shell"';

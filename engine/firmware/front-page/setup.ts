@@ -54,13 +54,15 @@ function installFrontPage({ hii, variables }: BootServices): PackageList {
   return installed;
 }
 
-/** Returns when the user continues the boot. */
-export function* runSetup(services: BootServices): Flow {
+/** Gives the flow that runs Setup, which returns when the user continues the boot or chooses an option. */
+export function installSetup(services: BootServices): () => Flow {
   const { console, hii } = services;
   installDeviceManager(hii);
   const frontPage = installFrontPage(services);
-  const { resetRequired } = yield* browse(console, hii, frontPage);
-  if (!resetRequired) return;
-  yield* ask(console, [frontPage.strings.get("MUST_RESET"), frontPage.strings.get("RESET_KEY")], "Enter");
-  yield* resetSystem("reset");
+  return function* (): Flow {
+    const { resetRequired } = yield* browse(console, hii, frontPage);
+    if (!resetRequired) return;
+    yield* ask(console, [frontPage.strings.get("MUST_RESET"), frontPage.strings.get("RESET_KEY")], "Enter");
+    yield* resetSystem("reset");
+  };
 }

@@ -71,6 +71,7 @@ class Browser {
     let display: Display | undefined;
     let opened: Visit | undefined;
     for (let visit = this.#history.at(-1); visit; visit = this.#history.at(-1)) {
+      if (visit !== opened) visit.owner.driver.open?.(visit.form);
       this.#reloadIfStale(visit);
       if (visit !== opened) this.#retrieve(visit);
       opened = visit;
@@ -170,6 +171,7 @@ class Browser {
     settings.compareWithSaved(question);
     this.#resetRequired ||= Boolean(question.resetRequired && !question.slot);
     if (request === "back") yield* this.#goTo(this.#history.slice(0, -1));
+    if (request === "quit") yield* this.#goTo([]);
     if (request === "exit") {
       yield* this.#discard();
       yield* this.#goTo(this.#history.slice(0, this.#history.findLastIndex(({ owner }) => owner !== visit.owner) + 1));

@@ -1,6 +1,7 @@
 /** The forms in a file that is not text: a firmware image, a driver or a dump of HII packages. */
-import { fromAscii, hex, readLe } from "../../efi/bytes.ts";
+import { fromAscii, hex } from "../../efi/bytes.ts";
 import { InputError } from "../../efi/input-error.ts";
+import { PeImage } from "../../efi/pe.ts";
 import { type ImageOptions, type Part, readImage, walk } from "../../platform/fv/image.ts";
 import type { FormPackage } from "../model.ts";
 import { findPackages, readDump } from "./packages.ts";
@@ -20,17 +21,6 @@ const SECTIONS_WITH_DATA = ["PE32", "TE", "PIC", "raw", "freeform"];
 
 function isDriver(bytes: Uint8Array): boolean {
   return fromAscii(bytes.subarray(0, 2)) === "MZ";
-}
-
-/** Where the last section of a PE file ends, by its own headers. */
-function driverSize(bytes: Uint8Array): number {
-  const header = readLe(bytes, 0x3c, 4);
-  if (readLe(bytes, header, 4) !== 0x4550) throw new InputError("it starts like a driver, but has no PE header");
-  const table = header + 24 + readLe(bytes, header + 20, 2);
-  const ends = Array.from({ length: readLe(bytes, header + 6, 2) }, (_, i) => table + 40 * i).map(
-    (at) => readLe(bytes, at + 16, 4) + readLe(bytes, at + 20, 4),
-  );
-  return Math.max(table + 40 * ends.length, ...ends);
 }
 
 /** Throws an InputError if there is no volume, or one is cut short. */
@@ -59,7 +49,8 @@ function search(bytes: Uint8Array, options: ImageOptions): Findings & { readonly
   const problems: string[] = [];
   const loose = (): FormPackage[] => findPackages(bytes, "", (problem) => problems.push(problem));
   if (isDriver(bytes)) {
-    const size = driverSize(bytes);
+    const size = PeImage.of(bytes)?.size;
+    if (size === undefined) throw new InputError("it starts like a driver, but has no PE header");
     if (size > bytes.length)
       throw new InputError(`the driver is cut short: ${bytes.length} of its ${size} bytes are there`);
     return { packages: loose(), problems, what: "this driver has no forms" };

@@ -12,6 +12,7 @@ const fields = z.strictObject({
   $schema: z.string().optional(),
   description: z.string().max(200).optional().describe("One line about the drive."),
   bus: z.enum(["sata", "nvme", "scsi"]),
+  usb: z.boolean().optional().describe("Its own plug is USB, as on a stick. SCSI only."),
   model: z.string().min(1).max(40).describe("On SCSI, its first word is the vendor."),
   serial: printable(20).min(1),
   capacityGB: z.int().min(1).max(100_000).optional().describe("In units of 10^9 bytes. Default 256."),
@@ -54,6 +55,7 @@ export const PROFILE_SCHEMA: z.ZodType<DriveProfile> = fields
     const object = (field: string, message: string): void =>
       context.addIssue({ code: "custom", path: [field], message });
     if (profile.ata && profile.bus !== "sata") object("ata", 'ATA Security needs "bus": "sata"');
+    if (profile.usb && profile.bus !== "scsi") object("usb", 'a USB drive needs "bus": "scsi"');
     if (profile.masterPassword !== undefined && !profile.ata) object("masterPassword", 'this field needs "ata": true');
     for (const field of NEEDS_TCG) if (profile[field] && !profile.tcg) object(field, 'this field needs "tcg"');
   })

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { CARD_TRIES, isCardKey } from "../../drives/smart-card.ts";
 import { SSC_TRAITS } from "../../drives/tper/ssc.ts";
 import { InputError } from "../../efi/input-error.ts";
 import { KEYBOARDS } from "../../hii/keyboard.ts";
@@ -9,6 +10,7 @@ import { SECTOR_SIZE } from "../../protocols/ata/commands.ts";
 import { CABLES } from "../bay.ts";
 import { MAX_DRIVES } from "../bays.ts";
 import { loadFlash, SAVED_FORMAT, SAVED_VERSION, type SavedDrive, type SavedMachine } from "../saved.ts";
+import { CARD_NAMES } from "../wallet.ts";
 import { check, type Locate } from "./check.ts";
 import { PROFILE_SCHEMA } from "./profile.ts";
 
@@ -64,6 +66,15 @@ const drive = z
   })
   .refine(agreesWithProfile, "its credentials are not those of its profile");
 
+const card = z.strictObject({
+  name: z.enum(CARD_NAMES),
+  serial: hexBytes(16),
+  key: z.string().refine(isCardKey, "must be a P-256 private key in hex"),
+  pin: secret,
+  puk: secret,
+  triesLeft: z.strictObject({ pin: z.int().min(0).max(CARD_TRIES.pin), puk: z.int().min(0).max(CARD_TRIES.puk) }),
+});
+
 /** A part that a later release adds has a default here, so that older files get the factory's. */
 const SCHEMA: z.ZodType<SavedMachine> = z.strictObject({
   format: z.literal(SAVED_FORMAT),
@@ -74,6 +85,8 @@ const SCHEMA: z.ZodType<SavedMachine> = z.strictObject({
   board: z
     .strictObject({ jumper: z.boolean().default(false), forceEnrolment: z.boolean().default(false) })
     .prefault({}),
+  cards: z.array(card).max(CARD_NAMES.length).default([]),
+  card: z.enum(CARD_NAMES).optional(),
   flash: z.record(numberBelow(FLASH_SIZE / FLASH_BLOCK_SIZE), hexBytes(1, FLASH_BLOCK_SIZE)),
   drives: z
     .array(drive)

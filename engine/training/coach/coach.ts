@@ -1,13 +1,19 @@
 /** Explains what the firmware and the drives keep to themselves. */
 import type { View } from "../../efi/view.ts";
 import type { MachineEvent } from "../../machine/events.ts";
+import { BOOT_CHAIN_REMARKS } from "./boot-chain.ts";
 import { DRIVE_REMARKS } from "./drives.ts";
 import { MACHINE_REMARKS } from "./machine.ts";
 import { PASSWORD_REMARKS } from "./passwords.ts";
 import { danger, type Outcome, type Remark, type Remarks, WEIGHTS } from "./remark.ts";
 
 /** The type makes every new kind of event get a text, or be silent on purpose. */
-const REMARKS: Remarks<MachineEvent["type"]> = { ...MACHINE_REMARKS, ...DRIVE_REMARKS, ...PASSWORD_REMARKS };
+const REMARKS: Remarks<MachineEvent["type"]> = {
+  ...MACHINE_REMARKS,
+  ...DRIVE_REMARKS,
+  ...PASSWORD_REMARKS,
+  ...BOOT_CHAIN_REMARKS,
+};
 
 export const EVENT_TYPES = Object.keys(REMARKS) as readonly MachineEvent["type"][];
 

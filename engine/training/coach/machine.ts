@@ -29,6 +29,7 @@ function onBench(input: BenchInput, running: boolean): Remark | undefined {
   switch (input.type) {
     case "attach":
       if (input.via === "usb-basic") return note("This bridge passes reads and writes, but no security command.");
+      if (input.profile?.usb) return undefined;
       return running
         ? note(
             `${input.drive} has just got power, behind the firmware's back: it is not frozen, and its tries are full.`,
@@ -39,7 +40,9 @@ function onBench(input: BenchInput, running: boolean): Remark | undefined {
     case "swap-pc":
       return note("A new PC has no Setup password and no requests. The drives bring their own locks with them.");
     case "jumper":
-      return input.on ? aside("The next boot clears the Setup password. Drive passwords stay.") : undefined;
+      return input.on
+        ? aside("The next boot clears the Setup password and the user profiles. Drive passwords stay.")
+        : undefined;
     default:
       return undefined;
   }

@@ -3,6 +3,7 @@ import { chunks, hex } from "../../efi/bytes.ts";
 import type { MachineEvent } from "../../machine/events.ts";
 import { callOf } from "../trace/tcg.ts";
 import { REFUSAL_WORDS } from "../trace/wording.ts";
+import { bootChainSections } from "./boot-chain.ts";
 import { shellSections } from "./command-line.ts";
 import { statusWords } from "./diagram.ts";
 import { type Field, MASK, type Section } from "./fields.ts";
@@ -61,7 +62,11 @@ function sectionsOf(event: MachineEvent, reveal: boolean): Section[] {
     case "shell-command":
       return shellSections(event, reveal);
     default:
-      return [{ title: "Event", fields: [{ name: "Type", value: event.type }, ...genericFields(event)] }];
+      return (
+        bootChainSections(event) ?? [
+          { title: "Event", fields: [{ name: "Type", value: event.type }, ...genericFields(event)] },
+        ]
+      );
   }
 }
 

@@ -4,6 +4,7 @@ import type { MachineEvent, Phase, PowerAction } from "../../machine/events.ts";
 import type { BenchInput } from "../../machine/input.ts";
 import { type Summary, summarise } from "../trace/summary.ts";
 import { PHASE_WORDS, POWER_WORDS, REQUEST_WORDS } from "../trace/wording.ts";
+import { bootChainSummary } from "./boot-chain.ts";
 import { maskedCommand } from "./command-line.ts";
 import { genericText } from "./generic.ts";
 import { lockBoxName } from "./storage.ts";
@@ -77,7 +78,7 @@ function summaryOf(event: MachineEvent): Summary {
     case "media-refused":
       return { drive, text: `Refused inside the drive: ${event.reason}`, outcome: "failed", routine: true };
     default:
-      return summarise(event) ?? { drive, text: genericText(event), outcome: "note" };
+      return bootChainSummary(event) ?? summarise(event) ?? { drive, text: genericText(event), outcome: "note" };
   }
 }
 

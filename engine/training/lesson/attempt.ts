@@ -4,7 +4,7 @@ import { InputError } from "../../efi/input-error.ts";
 import type { MachineEvent } from "../../machine/events.ts";
 import { History } from "../history.ts";
 import { ScriptRunner, StepFailure } from "../script/runner.ts";
-import { Moment } from "./conditions.ts";
+import { firmwarePcrs, Moment } from "./conditions.ts";
 import type { Constraint, Goal, Lesson } from "./lesson.ts";
 
 export interface Verdict {
@@ -20,6 +20,7 @@ export class Attempt {
   readonly history: History;
   /** By the number of inputs, so that an undo takes the verdict back too. */
   readonly #verdicts: Verdict[] = [];
+  #sealedTo: string | undefined;
 
   /** Throws an InputError if the lesson's start cannot be played. */
   constructor(
@@ -27,6 +28,9 @@ export class Attempt {
     pbkdf2?: Pbkdf2,
   ) {
     this.history = new History({ pbkdf2 });
+    this.history.onInput = () => {
+      if (this.history.machine.phase === "os") this.#sealedTo ??= firmwarePcrs(this.history.machine);
+    };
     const runner = new ScriptRunner(this.history);
     try {
       for (const step of lesson.start) runner.run(step);
@@ -60,7 +64,7 @@ export class Attempt {
     const { goals, constraints, mistakes } = this.lesson;
     const { length, machine } = this.history;
     const before = this.#verdicts[length - 1];
-    const moment = new Moment(machine, events);
+    const moment = new Moment(machine, events, this.#sealedTo);
     // Reading a drive is slow, and nothing inside the machine changes without an event.
     const broken =
       before?.broken ?? (before && events.length === 0 ? undefined : constraints.find(({ keep }) => !keep(moment)));

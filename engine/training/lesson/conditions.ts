@@ -23,6 +23,8 @@ export class Moment {
   constructor(
     readonly machine: Machine,
     readonly events: readonly MachineEvent[] = [],
+    /** The firmware's PCRs when the lesson's start first reached the OS. */
+    readonly sealedTo?: string,
   ) {}
 
   get state(): MachineState {
@@ -33,6 +35,10 @@ export class Moment {
   get layer(): Layer | undefined {
     return this.machine.view().layers.at(-1);
   }
+}
+
+export function firmwarePcrs(machine: Machine): string {
+  return Object.values(machine.pcrs().sha256).slice(0, 8).join();
 }
 
 export type Condition = (moment: Moment) => boolean;
@@ -134,6 +140,19 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
     () =>
     ({ layer }) =>
       layer?.kind === "popup",
+  "report-clean":
+    () =>
+    ({ state }) =>
+      state.failedChecks?.length === 0,
+  "pcrs-as-sealed":
+    () =>
+    ({ machine, sealedTo }) =>
+      firmwarePcrs(machine) === sealedTo,
+  "first-option": ofText((text, { state }) => state.bootOrder[0]?.includes(text) ?? false),
+  "card-blocked":
+    () =>
+    ({ state }) =>
+      state.cards.some(({ triesLeft }) => triesLeft === 0),
   phase: (words) => {
     const phase = words.keyword("phase", Object.keys(PHASE_WORDS));
     return ({ machine }) => machine.phase === phase;

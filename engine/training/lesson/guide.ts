@@ -9,6 +9,7 @@ import type { Goal } from "./lesson.ts";
 const IN_THE_DARK = { off: "Press Enter to power the machine on.", sleep: "Press Enter to wake the machine." } as const;
 
 function along(route: readonly string[], { machine, layer }: Moment): string | undefined {
+  if (machine.phase === "shell") return "Type reset and press Enter to leave this shell.";
   if (machine.phase === "os") return "Setup opens only during a boot. Type reboot and press Enter.";
   if (machine.phase === "prompt" && layer?.kind !== "popup")
     return "Press F2 to enter Setup. If that key is taken, press Tab and then 2.";

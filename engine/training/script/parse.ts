@@ -1,10 +1,11 @@
 import { InputError, type Place } from "../../efi/input-error.ts";
 import { type Key, NAMED_KEYS } from "../../efi/keys.ts";
+import { MAX_COMMAND_LENGTH } from "../../efi/terminal/line-editor.ts";
 import { KEYBOARDS } from "../../hii/keyboard.ts";
 import { MAX_DRIVES } from "../../machine/bays.ts";
 import type { Input } from "../../machine/input.ts";
 import { builtInProfile, type NamedProfile, PROFILES } from "../../machine/profiles.ts";
-import { MAX_COMMAND_LENGTH } from "../../os/shell/line-editor.ts";
+import { CARD_NAMES } from "../../machine/wallet.ts";
 import { Words } from "./words.ts";
 
 export type Action =
@@ -103,6 +104,10 @@ const STEPS: Readonly<Record<string, (words: Words, findProfile: FindProfile) =>
   wait: (words) => inputs({ type: "wait", seconds: words.number("the number of seconds") }),
   attach: attachment,
   detach: (words) => inputs({ type: "detach", drive: words.text("the drive's name") }),
+  card: (words) =>
+    words.keyword("card action", ["insert", "pull"]) === "pull"
+      ? inputs({ type: "card-pull" })
+      : inputs({ type: "card-insert", card: words.done ? CARD_NAMES[0] : words.keyword("card", CARD_NAMES) }),
   "swap-pc": () => inputs({ type: "swap-pc" }),
   keyboard: (words) => inputs({ type: "keyboard", layout: words.keyword("keyboard", KEYBOARDS) }),
 };

@@ -1,12 +1,12 @@
 import { describePlace, InputError, type Place } from "../../efi/input-error.ts";
 import { didYouMean } from "../../efi/suggest.ts";
+import type { ShellEvent } from "../../efi/terminal/line-editor.ts";
 import { flatten } from "../../efi/view.ts";
 import type { DriveState } from "../../machine/bays.ts";
-import type { MachineEvent } from "../../machine/events.ts";
+import { hasShell, type MachineEvent } from "../../machine/events.ts";
 import { type Input, RefusedInput } from "../../machine/input.ts";
 import { Machine, type MachineOptions } from "../../machine/machine.ts";
 import type { NamedProfile } from "../../machine/profiles.ts";
-import type { ShellEvent } from "../../os/system.ts";
 import type { Action, Step } from "./parse.ts";
 
 /** A well-formed step that did not hold, or could not be done at that point. */
@@ -128,7 +128,7 @@ export class ScriptRunner {
       return (command.exit === 0) === action.ok ? undefined : `the command's exit status was ${command.exit}`;
     }
     // A command that restarts the machine leaves no output to look at.
-    const inOutput = this.#readingOutput && this.machine.phase === "os";
+    const inOutput = this.#readingOutput && hasShell(this.machine.phase);
     const text = inOutput ? (command?.output ?? "") : flatten(this.machine.view()).text.join("\n");
     const found = holdsText(text, action.text);
     return found === action.present
@@ -151,7 +151,7 @@ export class ScriptRunner {
 
   *#shell(command: string): Generator<Input> {
     const { machine } = this;
-    if (machine.phase !== "os") throw new RefusedInput("the OS is not running");
+    if (!hasShell(machine.phase)) throw new RefusedInput("the OS is not running");
     if (machine.busySeconds !== undefined) throw new RefusedInput("a command is still running");
     for (const key of ["End", "Ctrl+U", ...command, "Enter"]) yield { type: "key", key };
     for (let seconds = this.machine.busySeconds; seconds !== undefined; seconds = this.machine.busySeconds) {

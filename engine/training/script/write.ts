@@ -1,5 +1,6 @@
 /** Writes what a user did as a script that reads as if it had been written by hand. */
 import { isCharacter, type Key } from "../../efi/keys.ts";
+import { hasShell } from "../../machine/events.ts";
 import type { Input } from "../../machine/input.ts";
 import type { Entry } from "../history.ts";
 
@@ -31,6 +32,10 @@ export function stepFor(input: Input): string {
       const via = input.via && input.via !== "direct" ? ` ${input.via}` : "";
       return `attach ${word(input.drive)}${via}${input.port === undefined ? "" : ` port ${input.port}`}`;
     }
+    case "card-insert":
+      return `card insert ${input.card}`;
+    case "card-pull":
+      return "card pull";
     case "detach":
       return `detach ${word(input.drive)}`;
     case "keyboard":
@@ -82,7 +87,7 @@ class Phrasing {
 
   /** Tab is left out, because it may print candidates. */
   #shell(start: number): Phrase | undefined {
-    const { length } = this.#run(start, (key, { edits, phase }) => edits && phase === "os" && key !== "Tab");
+    const { length } = this.#run(start, (key, { edits, phase }) => edits && hasShell(phase) && key !== "Tab");
     const command = this.#key(start + length) === "Enter" ? this.entries[start + length]?.command : undefined;
     return command?.trim() ? [`shell ${JSON.stringify(command)}`, length + 1] : undefined;
   }

@@ -3,7 +3,7 @@ import type { MachineEvent, Refusal } from "../../machine/events.ts";
 import { succeeded } from "../../protocols/link.ts";
 import { changesSecurity, describeCommand, describeResult } from "./commands.ts";
 import { callOf, describeRequest, statusOf } from "./tcg.ts";
-import { POWER_WORDS, REFUSAL_WORDS, REQUEST_WORDS } from "./wording.ts";
+import { OBSTACLE_WORDS, POWER_WORDS, REFUSAL_WORDS, REQUEST_WORDS } from "./wording.ts";
 
 export interface Summary {
   readonly drive?: string;
@@ -48,6 +48,17 @@ export function summarise(event: MachineEvent): Summary | undefined {
         text: `request to ${REQUEST_WORDS[event.request]} dropped: ${event.reason}`,
         outcome: "failed",
       };
+    case "option-failed":
+      return {
+        text: `"${event.option}" stops at node ${event.node + 1}: ${OBSTACLE_WORDS[event.obstacle]}`,
+        outcome: "failed",
+      };
+    case "image-judged":
+      return event.status === "SUCCESS"
+        ? undefined
+        : { text: `"${event.option}": ${event.handler} → ${event.status}`, outcome: "failed" };
+    case "user-identified":
+      return { text: `${event.user} identified by ${event.by}`, outcome: "note" };
     case "hash-checked":
       return {
         drive: event.drive,

@@ -2,12 +2,14 @@
 import type { PendingRequest } from "../../firmware/inspect.ts";
 import type { DriveState } from "../../machine/bays.ts";
 import type { Phase, PowerAction, Refusal } from "../../machine/events.ts";
+import type { Obstacle } from "../../platform/files/open-path.ts";
 
 export const PHASE_WORDS: Readonly<Record<Phase, string>> = {
   off: "Off",
   post: "POST (power-on self test)",
   prompt: "Boot prompt",
   setup: "Setup",
+  shell: "Firmware shell",
   os: "OS running",
   sleep: "Asleep (S3)",
 };
@@ -54,10 +56,20 @@ export const REFUSAL_WORDS: Readonly<Record<Refusal, string>> = {
   "short-data": "too little data",
 };
 
+export const OBSTACLE_WORDS: Readonly<Record<Obstacle, string>> = {
+  "no-device": "there is no drive on that port",
+  locked: "the drive is locked, so its partition table cannot be read",
+  "no-partition": "the drive has no partition table, as after an erase",
+  "other-partition": "the drive on that port has another partition than the one in the path",
+  "no-file-system": "the partition has no file system",
+  "no-file": "there is no such file",
+  "bad-node": "only file names can follow a file system",
+};
+
 export function connectionWords({ profile, connection }: DriveState): string {
   if (!connection) return "detached";
   const bus = {
-    direct: { sata: "SATA", nvme: "NVMe", scsi: "SAS" }[profile.bus],
+    direct: profile.usb ? "USB" : { sata: "SATA", nvme: "NVMe", scsi: "SAS" }[profile.bus],
     usb: "USB",
     "usb-basic": "basic USB",
   }[connection.via];

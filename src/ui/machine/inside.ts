@@ -89,6 +89,11 @@ export function insideLines(history: History, width: number, height: number): Li
       state.setupPassword ? piece("set") : piece("none", "dim"),
       piece(state.board.jumper ? ", jumper on" : "", "warning"),
     ],
+    ...state.cards.map(({ name, inserted, triesLeft }) => [
+      piece(`Card ${name} `, "heading"),
+      triesLeft > 0 ? piece(`${plural(triesLeft, "try", "tries")} left`) : piece("blocked", "bad"),
+      piece(inserted ? ", in the reader" : "", "accent"),
+    ]),
     ...section("Pending requests", requests, "none", width),
     ...section("LockBox", state.resume.map(resumeWords), "empty", width),
     EMPTY,

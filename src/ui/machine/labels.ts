@@ -1,10 +1,12 @@
 import type { Line } from "../../../components/scene.ts";
+import { FACTORY_PIN, FACTORY_PUK } from "../../../engine/drives/smart-card.ts";
 import { COLUMNS } from "../../../engine/efi/view.ts";
 import type { DriveState } from "../../../engine/machine/bays.ts";
+import type { MachineState } from "../../../engine/machine/state.ts";
 import { clipped, EMPTY, line, paragraph, piece } from "../lines.ts";
 
 /** What is printed on a drive, and where it is plugged in. */
-export function labelLines({ name, profile, path }: DriveState, width: number): Line[] {
+function driveLabel({ name, profile, path }: DriveState, width: number): Line[] {
   const fields = {
     Model: profile.model,
     Serial: profile.serial,
@@ -18,6 +20,11 @@ export function labelLines({ name, profile, path }: DriveState, width: number): 
     ),
     EMPTY,
   ];
+}
+
+export function labelLines({ drives }: MachineState, width: number): Line[] {
+  const letter = `Each came with a letter: PIN ${FACTORY_PIN}, PUK ${FACTORY_PUK}.`;
+  return [...drives.flatMap((drive) => driveLabel(drive, width)), line("Smart cards", "heading"), line(`  ${letter}`)];
 }
 
 /** What somebody would read off the drive while a popup asks for its PSID. */

@@ -82,7 +82,7 @@ export function machineMenu(
     {
       shortcut: "b",
       label: "Workbench…",
-      note: "drives, cables, jumper, keyboard",
+      note: "drives, cables, cards, jumper, keyboard",
       run: () => shell.open(workbenchMenu(shell, live)),
     },
     {
@@ -101,7 +101,7 @@ export function machineMenu(
       note: "a timeline of every command, down to its bytes",
       run: () => inspect(shell, screen, live),
     },
-    page("l", "Drive labels", (width) => live.machine.state().drives.flatMap((drive) => labelLines(drive, width))),
+    page("l", "Drive labels and cards", (width) => labelLines(live.machine.state(), width)),
     { shortcut: "c", label: `Turn the coach ${LiveMachine.coaching ? "off" : "on"}`, run: toggleCoach },
     ...(companion
       ? []

@@ -2,7 +2,7 @@
 import type { Line } from "../../../components/scene.ts";
 import type { Key } from "../../../engine/efi/keys.ts";
 import { COLUMNS } from "../../../engine/efi/view.ts";
-import type { Phase } from "../../../engine/machine/events.ts";
+import { hasShell, type Phase } from "../../../engine/machine/events.ts";
 import type { Hint } from "../hint-bar.ts";
 import { paragraph } from "../lines.ts";
 import { Menu, type MenuItem } from "../overlays/menu.ts";
@@ -56,9 +56,9 @@ export class MachineScreen implements Screen {
     private readonly around: Surroundings = {},
   ) {}
 
-  /** The OS's shell keeps Tab and Ctrl+C for itself. */
+  /** A shell keeps Tab and Ctrl+C for itself. */
   get takesInterrupt(): boolean {
-    return this.live.machine.phase === "os";
+    return hasShell(this.live.machine.phase);
   }
 
   enter(): void {

@@ -4,6 +4,7 @@ import { type DriveState, MAX_DRIVES } from "../../../engine/machine/bays.ts";
 import type { Input } from "../../../engine/machine/input.ts";
 import type { Machine } from "../../../engine/machine/machine.ts";
 import { PROFILES } from "../../../engine/machine/profiles.ts";
+import { CARD_NAMES } from "../../../engine/machine/wallet.ts";
 import { connectionWords } from "../../../engine/training/trace/wording.ts";
 import { Menu, type MenuItem } from "../overlays/menu.ts";
 import type { Shell } from "../shell.ts";
@@ -49,7 +50,7 @@ function driveItems(shell: Shell, controls: Controls, { name: drive }: DriveStat
 }
 
 export function workbenchMenu(shell: Shell, controls: Controls): Menu {
-  const { drives, board, keyboard } = controls.machine.state();
+  const { drives, board, keyboard, cards } = controls.machine.state();
   const spares = (): MenuItem[] =>
     Object.entries(PROFILES).map(([drive, profile]) =>
       inputItem(
@@ -67,6 +68,13 @@ export function workbenchMenu(shell: Shell, controls: Controls): Menu {
       inputItem(controls, { type: "keyboard", layout }, { shortcut: layout[0], label: layout.toUpperCase() }),
     );
   const { jumper, forceEnrolment } = board;
+  const inReader = cards.find(({ inserted }) => inserted)?.name;
+  const cardItems = (): MenuItem[] => [
+    ...CARD_NAMES.map((card) =>
+      inputItem(controls, { type: "card-insert", card }, { shortcut: card[0], label: `Insert the ${card} card` }),
+    ),
+    inputItem(controls, { type: "card-pull" }, { shortcut: "p", label: "Pull the card" }),
+  ];
   return new Menu("Workbench", [
     ...drives.map((drive, i) =>
       submenu(
@@ -76,6 +84,11 @@ export function workbenchMenu(shell: Shell, controls: Controls): Menu {
       ),
     ),
     submenu(shell, { shortcut: "a", label: "Add a drive" }, spares),
+    submenu(
+      shell,
+      { shortcut: "c", label: "Smart card", note: inReader ? `${inReader} is in the reader` : "the reader is empty" },
+      cardItems,
+    ),
     inputItem(
       controls,
       { type: "swap-pc" },
@@ -92,7 +105,7 @@ export function workbenchMenu(shell: Shell, controls: Controls): Menu {
       {
         shortcut: "j",
         label: jumper ? "Take the jumper off" : "Put the jumper on",
-        note: "while on, a boot clears the Setup password",
+        note: "while on, a boot clears Setup password and users",
       },
     ),
     inputItem(

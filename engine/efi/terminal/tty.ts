@@ -1,7 +1,7 @@
 /** The text of a shell's screen, with what has scrolled off it. */
-import { type Console, textLayer } from "../../efi/console.ts";
-import { oneCellEach } from "../../efi/text.ts";
-import { COLUMNS, PLAIN, ROWS, style } from "../../efi/view.ts";
+import { type Console, textLayer } from "../console.ts";
+import { oneCellEach } from "../text.ts";
+import { COLUMNS, PLAIN, ROWS, style } from "../view.ts";
 
 export const SCROLLBACK_LINES = 1000;
 const PAGE = 12;

@@ -1,9 +1,16 @@
-import { type Flow, readKey } from "../../efi/flow.ts";
-import { isCharacter, type Key } from "../../efi/keys.ts";
+import { type Flow, readKey } from "../flow.ts";
+import { isCharacter, type Key } from "../keys.ts";
 import type { Tty } from "./tty.ts";
 
 export const MAX_COMMAND_LENGTH = 1000;
 const HISTORY_LENGTH = 200;
+
+export interface ShellEvent {
+  readonly type: "shell-command";
+  readonly command: string;
+  readonly output: string;
+  readonly exit: number;
+}
 
 /** A line being edited, split at the cursor. */
 type Halves = readonly [before: string, after: string];

@@ -1,0 +1,96 @@
+/** Loads and starts boot options. */
+import { textLayer } from "../../efi/console.ts";
+import { leadsThrough, nodeText, pathNodes, pathText } from "../../efi/device-path.ts";
+import { type Flow, readOneOf } from "../../efi/flow.ts";
+import { PeImage } from "../../efi/pe.ts";
+import { type Status, StatusError, statusText } from "../../efi/status.ts";
+import { COLUMNS, PLAIN } from "../../efi/view.ts";
+import { openByDevicePath } from "../../platform/files/open-path.ts";
+
+import type { BootServices, Driver } from "../services.ts";
+import { installMaintenance } from "./maintenance.ts";
+import { installBootMenu } from "./menu.ts";
+import { type BootOption, BootOptions, optionVariable } from "./options.ts";
+
+/** An image that has passed every handler. */
+export interface LoadedImage {
+  /** What it calls itself. */
+  readonly name: string;
+  /** Absent for one in flash. */
+  readonly drive?: string;
+}
+
+export class BootManager implements Driver {
+  readonly options: BootOptions;
+  #choice: BootOption | undefined;
+
+  constructor(private readonly services: BootServices) {
+    this.options = new BootOptions(services.variables);
+    installBootMenu(services, this.options, (option) => {
+      this.#choice = option;
+    });
+    installMaintenance(services, this.options);
+  }
+
+  /** A first option on removable media is fetched at once, and so comes before the handlers with nobody identified. */
+  afterDxe(): void {
+    const ports = this.services.ports();
+    this.options.refresh(ports);
+    const first = this.options.list().find(({ active }) => active);
+    if (first && ports.some(({ usb, path }) => usb && leadsThrough(path, first.path))) this.#load(first);
+  }
+
+  /** What was chosen in the Boot Manager since this was last asked. */
+  takeChoice(): BootOption | undefined {
+    const choice = this.#choice;
+    this.#choice = undefined;
+    return choice;
+  }
+
+  load(option: BootOption): LoadedImage | Status {
+    const loaded = this.#load(option);
+    if (typeof loaded !== "string")
+      this.services.emit({
+        type: "option-started",
+        option: option.description,
+        image: loaded.name,
+        drive: loaded.drive,
+      });
+    return loaded;
+  }
+
+  /** Where a real PC would flash a line and go on, this one waits for a key. */
+  *showFailure(option: BootOption, status: Status): Flow {
+    const { console } = this.services;
+    const path = pathText(option.path).match(new RegExp(`.{1,${COLUMNS - 4}}`, "g")) ?? [];
+    const lines = [
+      `Failed to load ${optionVariable(option.number).name} "${option.description}" from`,
+      ...path.slice(0, 8),
+      "",
+      statusText(status),
+      "",
+      "Press Enter to go on.",
+    ];
+    console.draw(textLayer(lines.map((text, i) => ({ x: 2, y: 1 + i, text, style: PLAIN }))));
+    yield* readOneOf("Enter");
+    console.clear();
+  }
+
+  #load({ description: option, path: wanted }: BootOption): LoadedImage | Status {
+    const { handlers, emit } = this.services;
+    const opened = openByDevicePath(this.services, wanted);
+    if (!("file" in opened)) {
+      const { path, ...failure } = opened;
+      emit({ type: "option-failed", option, nodes: pathNodes(path).map(nodeText), ...failure });
+      return failure.status;
+    }
+    const { path, file, port } = opened;
+    const bytes = StatusError.caught(() => file.read());
+    if (typeof bytes === "string") return bytes;
+    const source = !port ? "flash" : port.usb ? "removable" : "fixed";
+    const opinions = handlers.run({ path, bytes, source });
+    const { handler = "", status = "SUCCESS" } = opinions.at(-1) ?? {};
+    emit({ type: "image-judged", option, path: pathText(path), handler, status, opinions });
+    return status === "SUCCESS" ? { name: PeImage.of(bytes)?.name ?? "", drive: port?.drive } : status;
+  }
+}

@@ -1,0 +1,74 @@
+/** Asks who is there, once any profile has a credential, and holds that user to their rights. */
+import { type Flow, readOneOf } from "../../efi/flow.ts";
+import { popUp } from "../../efi/popup.ts";
+import type { BootServices, Driver } from "../services.ts";
+import forms from "./forms.vfr";
+import { UserManager } from "./manager.ts";
+import { CardProvider, PasswordProvider, type Provider } from "./providers.ts";
+import type { CredentialKind, Profile } from "./records.ts";
+import { installUserForms } from "./setup.ts";
+
+export function users(services: BootServices): Driver & { readonly manager: UserManager } {
+  const { console, emit } = services;
+  const manager = new UserManager(services);
+  const strings = services.hii.stringTable(forms.strings);
+  const card = new CardProvider(services, strings);
+  const providers: Readonly<Record<CredentialKind, Provider>> = {
+    password: new PasswordProvider(services, strings),
+    card,
+  };
+  installUserForms(services, manager, providers, card);
+
+  function* choose(profiles: readonly Profile[]): Flow<Profile> {
+    const width = Math.max(...profiles.map(({ name }) => name.length));
+    for (let at = 0; ; ) {
+      const profile = profiles[at] as Profile;
+      const names = profiles.map(({ name }, i) => `${i === at ? "►" : " "} ${name.padEnd(width)}  `);
+      console.clear();
+      console.draw({
+        ...popUp([strings.get("WHO"), "", ...names, "", strings.get("WHO_KEYS")]),
+        selected: profile.name,
+      });
+      const key = yield* readOneOf("Up", "Down", "Enter");
+      if (key === "Enter") return profile;
+      at = (at + (key === "Up" ? -1 : 1) + profiles.length) % profiles.length;
+    }
+  }
+
+  /** Returns the credentials that were shown, or undefined. Where either will do, a card in the reader comes first. */
+  function* prove({ name, policy, credentials }: Profile): Flow<CredentialKind[] | undefined> {
+    const either = policy.operator === "or";
+    const shown: CredentialKind[] = [];
+    for (const kind of either && services.cardReader() ? policy.needs.toReversed() : policy.needs) {
+      const enrolled = credentials[kind];
+      if (enrolled && (yield* providers[kind].identify(name, enrolled))) shown.push(kind);
+      else if (!either) return undefined;
+      if (either && shown.length > 0) break;
+    }
+    return shown.length > 0 || policy.needs.length === 0 ? shown : undefined;
+  }
+
+  return {
+    manager,
+
+    *afterDxe(): Flow {
+      const profiles = manager.profiles();
+      const [first] = profiles;
+      if (first && profiles.every(({ policy }) => policy.needs.length === 0)) return manager.identified(first);
+      for (;;) {
+        const profile = yield* choose(profiles);
+        const shown = yield* prove(profile);
+        if (!shown) continue;
+        manager.identified(profile);
+        emit({ type: "user-identified", user: profile.name, by: shown.join(" and ") || "no credential" });
+        return console.clear();
+      }
+    },
+
+    *guardSetup(): Flow<boolean> {
+      if (manager.may("setup")) return true;
+      emit({ type: "user-refused", status: "ACCESS_DENIED", needs: "setup" });
+      return (yield* card.tell("NO_SETUP")) ?? false;
+    },
+  };
+}

@@ -1,0 +1,25 @@
+import type { Status } from "../../efi/status.ts";
+import type { CredentialKind, Right } from "./records.ts";
+
+export type UserEvent =
+  | { readonly type: "user-identified"; readonly user: string; readonly by: string }
+  | {
+      readonly type: "credential-refused";
+      readonly credential: CredentialKind;
+      readonly why: "wrong" | "blocked" | "absent" | "other-card";
+      readonly triesLeft?: number;
+    }
+  | {
+      readonly type: "user-changed";
+      readonly user: string;
+      readonly change: "created" | "deleted" | "edited" | CredentialKind;
+    }
+  /** `needs` is the right that the current user lacks. */
+  | {
+      readonly type: "user-refused";
+      readonly status: Status;
+      readonly needs?: Right;
+      readonly why?: "last-profile" | "own-profile";
+    }
+  | { readonly type: "card-pin-set"; readonly by: "pin" | "puk" }
+  | { readonly type: "users-cleared" };

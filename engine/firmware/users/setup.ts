@@ -1,0 +1,143 @@
+/** The User Manager's forms. Each change is saved at once. */
+import { equalBytes } from "../../efi/bytes.ts";
+import { type DevicePath, pathText } from "../../efi/device-path.ts";
+import type { Flow } from "../../efi/flow.ts";
+import { ask } from "../../efi/popup.ts";
+import { type Status, statusText } from "../../efi/status.ts";
+import type { ActionRequest } from "../../hii/driver.ts";
+import { installLive, type Rows, type Wording } from "../../hii/live-forms.ts";
+import { USB_CONTROLLER } from "../../platform/ports.ts";
+import { openDevice } from "../../platform/storage/open.ts";
+import type { BootServices } from "../services.ts";
+import forms from "./forms.vfr";
+import type { UserManager } from "./manager.ts";
+import type { CardProvider, Provider } from "./providers.ts";
+import { CREDENTIAL_KINDS, type CredentialKind, type Policy, type Profile, RIGHTS } from "./records.ts";
+
+const Form = { main: 1, profile: 2, paths: 3 } as const;
+const MAX_NAME_LENGTH = 16;
+
+const POLICIES: Readonly<Record<string, Policy>> = {
+  ANYBODY: { needs: [], operator: "and" },
+  PASSWORD: { needs: ["password"], operator: "and" },
+  CARD: { needs: ["card"], operator: "and" },
+  BOTH: { needs: CREDENTIAL_KINDS, operator: "and" },
+  EITHER: { needs: CREDENTIAL_KINDS, operator: "or" },
+};
+
+const stringId = (name: string): string => name.toUpperCase().replace("-", "_");
+
+export function installUserForms(
+  { hii, console, ports }: BootServices,
+  manager: UserManager,
+  providers: Readonly<Record<CredentialKind, Provider>>,
+  card: CardProvider,
+): void {
+  let slot = 0;
+  const words = (id: string): Wording => ({ label: strings.get(id), help: strings.get(`${id}_HELP`) });
+
+  function* report(status: Status): Flow {
+    if (status !== "SUCCESS") yield* card.tell("NOT_DONE", statusText(status));
+  }
+
+  function* enrol(profile: Profile, kind: CredentialKind): Flow {
+    const allowed = manager.mayEnrol(profile);
+    const data = allowed === "SUCCESS" ? yield* providers[kind].enrol(profile.name) : undefined;
+    yield* report(data ? manager.enrol(profile, kind, data) : allowed);
+  }
+
+  function* remove(profile: Profile): Flow<ActionRequest | undefined> {
+    if ((yield* ask(console, [profile.name, strings.get("ASK_DELETE")], "y", "n", "Esc")) !== "y") return undefined;
+    const status = manager.delete(profile);
+    yield* report(status);
+    return status === "SUCCESS" ? "back" : undefined;
+  }
+
+  function listProfiles(rows: Rows): void {
+    rows.note(`${strings.get("CURRENT")} ${manager.current?.name}`);
+    rows.note();
+    for (const profile of manager.profiles()) {
+      rows.link({ label: profile.name, help: strings.get("PROFILE_HELP") }, Form.profile, () => {
+        slot = profile.slot;
+      });
+    }
+    rows.note();
+    rows.text(words("CREATE"), "", MAX_NAME_LENGTH, (name) =>
+      report(name.trim() ? manager.create(name.trim()) : "INVALID_PARAMETER"),
+    );
+    rows.action(words("CHANGE_PIN"), () => card.setPin("pin"));
+    rows.action(words("UNBLOCK"), () => card.setPin("puk"));
+  }
+
+  function showProfile(rows: Rows, profile: Profile): void {
+    const { name, rights, policy, credentials } = profile;
+    rows.note(name);
+    rows.note();
+    for (const kind of CREDENTIAL_KINDS) {
+      const { label, help } = words(`ENROL_${stringId(kind)}`);
+      rows.action({ label: credentials[kind] ? `${label} ${strings.get("ENROLLED")}` : label, help }, () =>
+        enrol(profile, kind),
+      );
+    }
+    const possible = Object.entries(POLICIES).filter(([, { needs }]) => needs.every((kind) => credentials[kind]));
+    const present = possible.find(
+      ([, { needs, operator }]) => needs.join() === policy.needs.join() && operator === policy.operator,
+    );
+    rows.choice(
+      words("POLICY"),
+      possible.map(([id, each]) => [each, strings.get(id)]),
+      present?.[1] ?? policy,
+      (chosen) => report(manager.edit(profile, { policy: chosen })),
+    );
+    rows.note();
+    for (const right of RIGHTS) {
+      rows.checkbox(words(`MAY_${stringId(right)}`), rights.includes(right), (on) =>
+        report(
+          manager.edit(profile, { rights: RIGHTS.filter((each) => (each === right ? on : rights.includes(each))) }),
+        ),
+      );
+    }
+    rows.link(words("PATHS"), Form.paths, () => undefined);
+    rows.note();
+    rows.action(words("DELETE"), () => remove(profile));
+  }
+
+  function showPaths(rows: Rows, profile: Profile): void {
+    const { permitted, forbidden } = profile;
+    const known: [DevicePath, string][] = [
+      [USB_CONTROLLER, strings.get("ALL_USB")],
+      ...ports().map(({ path, link }): [DevicePath, string] => [path, openDevice(link).info().model]),
+      ...[...permitted, ...forbidden].map((path): [DevicePath, string] => [path, pathText(path)]),
+    ];
+    const choices = (["NO_RULE", "PERMITTED", "FORBIDDEN"] as const).map((id) => [id, strings.get(id)] as const);
+    for (const [i, [path, label]] of known.entries()) {
+      const isPath = (other: DevicePath): boolean => equalBytes(other, path);
+      if (known.findIndex(([other]) => isPath(other)) < i) continue;
+      const listed = (list: readonly DevicePath[], wanted: boolean): DevicePath[] => [
+        ...list.filter((other) => !isPath(other)),
+        ...(wanted ? [path] : []),
+      ];
+      const now = permitted.some(isPath) ? "PERMITTED" : forbidden.some(isPath) ? "FORBIDDEN" : "NO_RULE";
+      rows.choice({ label, help: pathText(path) }, choices, now, (rule) =>
+        report(
+          manager.edit(profile, {
+            permitted: listed(permitted, rule === "PERMITTED"),
+            forbidden: listed(forbidden, rule === "FORBIDDEN"),
+          }),
+        ),
+      );
+    }
+  }
+
+  const ofProfile =
+    (fill: (rows: Rows, profile: Profile) => void) =>
+    (rows: Rows): void => {
+      const profile = manager.profiles().find((each) => each.slot === slot);
+      if (profile) fill(rows, profile);
+    };
+  const { strings } = installLive(hii, forms, {
+    [Form.main]: listProfiles,
+    [Form.profile]: ofProfile(showProfile),
+    [Form.paths]: ofProfile(showPaths),
+  });
+}

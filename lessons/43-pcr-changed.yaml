@@ -1,0 +1,49 @@
+title: Why did a PCR change?
+kind: ticket
+story: >-
+  "Since this morning, the disk encryption on this PC asks for its recovery key at every start, and says that the
+  boot has changed. I changed nothing! I only copied some photos."
+
+
+  The key is sealed to PCRs 0 to 7 as they were yesterday. Get them back.
+start: |
+  drives sata-hdd
+  power on
+  key Enter
+  attach usb-stick
+  power off
+  power on
+goals:
+  - text: Boot with the PCRs of yesterday
+    when: [phase os, pcrs-as-sealed]
+constraints:
+  - keep: data-intact sata-hdd
+    why: The files are gone, and they were the only copy. The disk had nothing to do with it.
+    shortcut: |
+      key Enter
+      shell "mkfs.fat /dev/sda"
+mistakes:
+  - when: [phase os, event option-started, not pcrs-as-sealed]
+    hint: >-
+      The PCRs still differ. Everything counts: the options, their order, the jumper, and even a visit to the
+      shell.
+hints:
+  - In Setup, under Device Manager, Measured Boot names what changed since the last boot.
+  - PCR 1 holds the boot options. Which of them is new, and why is it there?
+solution: |
+  # PCR 1 changed: BootOrder has a new entry.
+  key F2
+  open "Device Manager"
+  open "Measured Boot"
+  # The firmware made that entry for a stick that was left plugged in.
+  detach usb-stick
+  reset
+  key Enter
+debrief:
+  wire: >-
+    The firmware added Boot0002 for the stick, and measured it and the longer BootOrder into PCR 1 with
+    TPM2_PCR_Extend. A PCR is a hash chain, so one extra event changes it for good, until the next reset starts
+    afresh.
+  real: >-
+    Unplug docks and sticks and restart before you hand out a recovery key. Suspend the encryption before a
+    planned change to the firmware or the boot order.
