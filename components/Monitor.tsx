@@ -1,45 +1,26 @@
 import type { ReactElement } from "react";
-import { type Layer, layerLines, type View } from "../engine/efi/view.ts";
+import type { Layer, View } from "../engine/efi/view.ts";
+import { layerBlock } from "./blocks.ts";
 import { Placed } from "./Placed.tsx";
-import { paintRuns } from "./palette.ts";
 
 interface Drawing {
   readonly hiddenRows: readonly number[];
   readonly color: boolean;
 }
 
-interface LayerProps extends Drawing {
-  readonly layer: Layer;
+/** A Setup form, a popup or a screen of text. The engine has laid them out alike, so they are drawn alike. */
+function ScreenLayer({ layer, hiddenRows, color }: Drawing & { readonly layer: Layer }): ReactElement {
+  return <Placed {...layerBlock(layer, hiddenRows, color)} />;
 }
-
-function visibleLines({ layer, hiddenRows, color }: LayerProps): string[] {
-  return layerLines(layer).flatMap((runs, i) => (hiddenRows.includes(layer.y + i) ? [] : [paintRuns(runs, color)]));
-}
-
-function SetupForm(props: LayerProps): ReactElement {
-  return <Placed x={0} y={0} width={props.layer.width} lines={visibleLines(props)} />;
-}
-
-/** POST and the OS fill the screen just as a form does. */
-const PostScreen: typeof SetupForm = SetupForm;
-
-function PopUp(props: LayerProps): ReactElement {
-  const { x, y, width } = props.layer;
-  const hiddenAbove = props.hiddenRows.filter((row) => row < y).length;
-  return <Placed x={x} y={y - hiddenAbove} width={width} lines={visibleLines(props)} />;
-}
-
-const COMPONENTS = { form: SetupForm, text: PostScreen, popup: PopUp } as const;
 
 /** The simulated PC's screen. */
 export function Monitor({ view, ...drawing }: Drawing & { readonly view: View }): ReactElement {
   return (
     <>
-      {view.layers.map((layer) => {
-        const Component = COMPONENTS[layer.kind];
+      {view.layers.map((layer) => (
         // A layer that is covered exactly is dropped, so no two share an area.
-        return <Component key={`${layer.x},${layer.y},${layer.width},${layer.height}`} layer={layer} {...drawing} />;
-      })}
+        <ScreenLayer key={`${layer.x},${layer.y},${layer.width},${layer.height}`} layer={layer} {...drawing} />
+      ))}
     </>
   );
 }

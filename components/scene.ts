@@ -1,4 +1,6 @@
 /** All that is in the terminal at one moment, already laid out. */
+import stringWidth from "string-width";
+
 import type { Area, Point, View } from "../engine/efi/view.ts";
 
 /** What a piece of postlock's own text is, from which its colour follows. */
@@ -10,6 +12,10 @@ export interface Piece {
 }
 
 export type Line = readonly Piece[];
+
+export function widthOf(pieces: Line): number {
+  return pieces.reduce((sum, { text }) => sum + stringWidth(text), 0);
+}
 
 /** Lines that already fit their area, inside a border where there is a title. */
 export interface Pane extends Area {

@@ -163,13 +163,14 @@ program
     else finish(await (await import("./commands/play.ts")).play(options));
   });
 
-// Whoever reads our output has seen enough.
-process.stdout.on("error", () => process.exit());
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof InputError) complain(error.message);
-  else if (!(error instanceof CommanderError)) throw error;
-  finish(error instanceof CommanderError && error.exitCode === 0 ? Exit.ok : Exit.badInput);
+export async function main(argv: readonly string[]): Promise<void> {
+  // Whoever reads our output has seen enough.
+  process.stdout.on("error", () => process.exit());
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (error instanceof InputError) complain(error.message);
+    else if (!(error instanceof CommanderError)) throw error;
+    finish(error instanceof CommanderError && error.exitCode === 0 ? Exit.ok : Exit.badInput);
+  }
 }

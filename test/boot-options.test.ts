@@ -102,6 +102,12 @@ describe("the firmware shell", () => {
     expect(report).toMatchObject({ phase: "shell", exit, output: expect.stringMatching(output) });
   });
 
+  test("does not list a drive that has been pulled", () => {
+    expect(play(`${START} ; shell "ls fs1:" ; detach usb-stick ; shell "ls fs1:"`).reports.at(-1).output).toContain(
+      "Device Error",
+    );
+  });
+
   test("sees no file system on a locked drive, and exit leads back to Setup", () => {
     const locked = `drives sata-hdd ; power on ; ${setHddPassword("x")} ; ${POWER_CYCLE} ; key Esc Enter ; ${FIRMWARE_SHELL}`;
     const { machine } = play(

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { z } from "zod";
+import * as z from "zod";
 import { Machine } from "../engine/machine/machine.ts";
 import { PROFILES } from "../engine/machine/profiles.ts";
 import { PROFILE_SCHEMA } from "../engine/machine/schemas/profile.ts";

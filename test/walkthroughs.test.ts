@@ -19,7 +19,9 @@ function comparable(step, recorded) {
     sent,
     drives,
     variables: Object.fromEntries(
-      Object.entries(variables).filter(([name]) => !UNRECORDED.test(name)).map(([name, hex]) => [name, SALTED.test(name) ? hex.length : hex]),
+      Object.entries(variables)
+        .filter(([name]) => !UNRECORDED.test(name))
+        .map(([name, hex]) => [name, SALTED.test(name) ? hex.length : hex]),
     ),
     ...(recorded.lockbox && { lockbox }),
     ...(recorded.screen &&

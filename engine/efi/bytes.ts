@@ -16,8 +16,10 @@ export function dataView(bytes: Uint8Array): DataView {
 
 /** An unsigned integer in `size` bytes, least significant first. */
 export function le(size: number, value: number | bigint): Uint8Array {
-  const wide = BigInt(value);
-  return Uint8Array.from({ length: size }, (_, i) => Number((wide >> BigInt(8 * i)) & 0xffn));
+  const bytes = new Uint8Array(size);
+  if (typeof value === "bigint") for (let i = 0; i < size; i++) bytes[i] = Number((value >> BigInt(8 * i)) & 0xffn);
+  else for (let i = 0, rest = value; i < size; i++, rest = Math.floor(rest / 256)) bytes[i] = rest;
+  return bytes;
 }
 
 /** An unsigned integer in `size` bytes, most significant first. */
@@ -63,7 +65,8 @@ export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
 }
 
 export function isZero(bytes: Uint8Array): boolean {
-  return bytes.every((byte) => byte === 0);
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] !== 0) return false;
+  return true;
 }
 
 export function alignUp(value: number, alignment: number): number {
@@ -85,7 +88,9 @@ export function hex(value: number | bigint, digits = 1): string {
 }
 
 export function ascii(text: string): Uint8Array {
-  return Uint8Array.from(text, (char) => char.charCodeAt(0));
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
 }
 
 /** One character a byte, up to the first zero. */

@@ -6,6 +6,10 @@ export function oneCellEach(text: string): string {
   return text.replace(NOT_ONE_CELL, "?");
 }
 
+export function isOneCellEach(text: string): boolean {
+  return text.search(NOT_ONE_CELL) < 0;
+}
+
 /** Text that cannot steer a terminal. Line feeds stay; other controls and direction overrides are made visible. */
 export function harmless(text: string): string {
   return text.replace(/(?!\n)[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, (char) => (char === "\t" ? " " : "\ufffd"));

@@ -80,51 +80,54 @@ export interface View {
   readonly layers: readonly Layer[];
 }
 
-interface Cells {
-  readonly chars: string[];
-  readonly styles: Style[];
-}
-
-/** Paints layers in order and returns the cells inside `area`. */
-function paint(layers: readonly Layer[], area: Area): Cells[] {
-  const rows = Array.from({ length: area.height }, () => ({
-    chars: Array<string>(area.width).fill(" "),
-    styles: Array<Style>(area.width).fill(PLAIN),
-  }));
-  for (const layer of layers) {
-    const put = ({ x, y, text, style }: Span): void => {
-      const row = y >= layer.y && y < layer.y + layer.height ? rows[y - area.y] : undefined;
-      const end = Math.min(x + text.length, layer.x + layer.width, area.x + area.width);
-      for (let at = Math.max(x, layer.x, area.x); row && at < end; at++) {
-        row.chars[at - area.x] = text.charAt(at - x);
-        row.styles[at - area.x] = style;
-      }
-    };
-    const blank = " ".repeat(layer.width);
-    for (let y = layer.y; y < layer.y + layer.height; y++) put({ x: layer.x, y, text: blank, style: layer.background });
-    for (const span of layer.spans) put({ ...span, text: oneCellEach(span.text) });
+/** Puts a run over a row of runs. */
+function overwrite(row: readonly Run[], x: number, run: Run): Run[] {
+  const before: Run[] = [];
+  const after: Run[] = [];
+  const end = x + run.text.length;
+  let at = 0;
+  for (const { text, style } of row) {
+    if (at < x) before.push({ text: text.slice(0, x - at), style });
+    if (at + text.length > end) after.push({ text: text.slice(Math.max(0, end - at)), style });
+    at += text.length;
   }
-  return rows;
+  return [...before, run, ...after];
 }
 
-function toRuns({ chars, styles }: Cells): Run[] {
-  const runs: { text: string; style: Style }[] = [];
-  styles.forEach((style, x) => {
+function merged(row: readonly Run[]): Run[] {
+  const runs: Run[] = [];
+  for (const run of row) {
     const last = runs.at(-1);
-    if (last?.style === style) last.text += chars[x];
-    else runs.push({ text: chars[x] ?? " ", style });
-  });
+    if (last?.style === run.style) runs[runs.length - 1] = { text: last.text + run.text, style: run.style };
+    else runs.push(run);
+  }
   return runs;
+}
+
+/** Paints layers in order and returns the rows of `area`. */
+function paint(layers: readonly Layer[], area: Area): Run[][] {
+  const rows = Array<readonly Run[]>(area.height).fill([{ text: " ".repeat(area.width), style: PLAIN }]);
+  for (const layer of layers) {
+    const [left, right] = [Math.max(layer.x, area.x), Math.min(layer.x + layer.width, area.x + area.width)];
+    const put = (x: number, y: number, whole: string, style: Style): void => {
+      const row = y >= layer.y && y < layer.y + layer.height ? rows[y - area.y] : undefined;
+      const text = whole.slice(Math.max(0, left - x), Math.max(0, right - x));
+      if (row && text) rows[y - area.y] = overwrite(row, Math.max(x, left) - area.x, { text, style });
+    };
+    for (let y = layer.y; y < layer.y + layer.height; y++) put(layer.x, y, " ".repeat(layer.width), layer.background);
+    for (const { x, y, text, style } of layer.spans) put(x, y, oneCellEach(text), style);
+  }
+  return rows.map(merged);
 }
 
 /** One layer's rows, each as runs that fill its width. */
 export function layerLines(layer: Layer): Run[][] {
-  return paint([layer], layer).map(toRuns);
+  return paint([layer], layer);
 }
 
 /** The whole screen's rows, each as runs that fill its width. */
 export function screenLines(view: View): Run[][] {
-  return paint(view.layers, WHOLE_SCREEN).map(toRuns);
+  return paint(view.layers, WHOLE_SCREEN);
 }
 
 export interface Screen {

@@ -1,5 +1,6 @@
 /** The firmware from power-on to the OS, and from a wake-up back to it. Every driver is listed here. */
 import { type Flow, settle } from "../efi/flow.ts";
+import { ask } from "../efi/popup.ts";
 import { adminPassword } from "./admin-password/driver.ts";
 import { BootManager, type LoadedImage } from "./boot-manager/driver.ts";
 import type { BootOption } from "./boot-manager/options.ts";
@@ -89,6 +90,8 @@ class Boot {
       const image = yield* this.#start(option);
       if (image) return image;
     }
+    this.enter("post");
+    yield* ask(this.services.console, ["No bootable option was found.", "Press ENTER to continue"], "Enter");
     return undefined;
   }
 

@@ -5,6 +5,7 @@ import { modelOf } from "../drives/profile.ts";
 import { utf8 } from "../efi/bytes.ts";
 import { buildApplication } from "../efi/pe.ts";
 import type { Random } from "../efi/random.ts";
+import { MemoryBlocks } from "../platform/fs/blocks.ts";
 import { createVolume } from "../platform/volumes.ts";
 
 /** The file by which lessons tell whether a drive's data is still there. */
@@ -19,10 +20,14 @@ const FILES: Readonly<Record<string, string>> = {
 const LOADERS = ["EFI", "BOOT"];
 
 export function writeFactoryFiles(drive: Drive, random: Random): void {
-  const files = createVolume(drive.unlockedBlocks(), random);
+  const disk = drive.unlockedBlocks();
+  // The tables are rewritten for every file, and encrypting them each time would delay every start.
+  const draft = new MemoryBlocks(disk.sectors);
+  const files = createVolume(draft, random);
   for (const [name, text] of Object.entries(FILES)) files.write([name], utf8(text));
   files.makeDirectory(LOADERS.slice(0, 1));
   files.makeDirectory(LOADERS);
   files.write([...LOADERS, "BOOTX64.EFI"], buildApplication(`${modelOf(drive.record.profile).slice(0, 24)} loader`));
   files.write([...LOADERS, "MEMTEST.EFI"], buildApplication("Memory test"));
+  for (const [lba, sector] of draft.written) disk.write(lba, sector);
 }

@@ -36,6 +36,8 @@ const EDITING_KEYS = /^(Backspace|Delete|Left|Right|Up|Down|Home|End|Tab|Ctrl\+[
 export class History implements Stage {
   /** Called after each input, also one that is redone. */
   onInput?: (events: readonly MachineEvent[]) => void;
+  /** Only ever grows. */
+  eventCount = 0;
   #machine: Machine | undefined;
   #entries: Entry[] = [];
   #checkpoints: Checkpoint[] = [];
@@ -68,7 +70,7 @@ export class History implements Stage {
     return this.#future !== undefined && this.#future.stops.length > 0;
   }
 
-  /** This and `events` reach back as far as `seal`. */
+  /** As far back as `seal`. */
   entries(): readonly Entry[] {
     return this.#entries.slice(this.#floor);
   }
@@ -98,11 +100,13 @@ export class History implements Stage {
     this.seal();
   }
 
-  /** Makes the present the beginning: what led to it can be neither undone nor inspected. */
+  /** Makes the present the beginning: what led to it cannot be undone, and only its last boot can be inspected. */
   seal(): void {
     this.#floor = this.#entries.length;
-    // A timeline needs to know in which phase it begins.
-    this.#log = this.#floor > 0 ? [{ position: this.#floor, event: { type: "phase", phase: this.machine.phase } }] : [];
+    const boot = this.#log.findLastIndex(
+      ({ event }) => event.type === "power" && ["power-on", "reset"].includes(event.action),
+    );
+    this.#log = this.#floor > 0 ? this.#log.slice(Math.max(0, boot)) : [];
     this.#future = undefined;
   }
 
@@ -149,6 +153,7 @@ export class History implements Stage {
       command: events.findLast((event) => event.type === "shell-command")?.command,
     });
     for (const event of events) this.#log.push({ position, event });
+    this.eventCount += events.length;
     if (this.#log.length > 2 * MAX_EVENTS_KEPT) this.#log = this.#log.slice(-MAX_EVENTS_KEPT);
 
     this.onInput?.(events);

@@ -1,10 +1,8 @@
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** A file that ships with postlock. The bundler decides how deep this module lies, so the root is searched for. */
+/** A file that ships with postlock. This module runs from dist/ when it is bundled, and from src/files/ in tests. */
 export function shipped(...path: string[]): string {
-  let folder = dirname(fileURLToPath(import.meta.url));
-  while (!existsSync(join(folder, "package.json")) && dirname(folder) !== folder) folder = dirname(folder);
-  return join(folder, ...path);
+  const root = new URL(import.meta.url.endsWith(".ts") ? "../.." : "..", import.meta.url);
+  return join(fileURLToPath(root), ...path);
 }

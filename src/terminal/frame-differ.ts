@@ -1,5 +1,5 @@
 /** Ink redraws a full-height frame from scratch. This finds the few cells that changed instead. */
-import { oneCellEach } from "../../engine/efi/text.ts";
+import { isOneCellEach } from "../../engine/efi/text.ts";
 
 const CSI = "\x1b[";
 
@@ -40,8 +40,7 @@ export function cellsOf(row: string): Cell[] {
 }
 
 function isGrid(cells: readonly Cell[]): boolean {
-  const text = cells.map(({ char }) => char).join("");
-  return oneCellEach(text) === text;
+  return isOneCellEach(cells.map(({ char }) => char).join(""));
 }
 
 export class FrameDiffer {

@@ -1,8 +1,8 @@
 /** Builds postlock's own text. Everything passes through `piece`, so nothing from a file can steer the terminal. */
 import stringWidth from "string-width";
 import wrapAnsi from "wrap-ansi";
-import type { Line, Piece, Tone } from "../../components/scene.ts";
-import { harmless } from "../../engine/efi/text.ts";
+import { type Line, type Piece, type Tone, widthOf } from "../../components/scene.ts";
+import { harmless, isOneCellEach } from "../../engine/efi/text.ts";
 
 export const EMPTY: Line = [];
 
@@ -14,13 +14,16 @@ export function line(text: string, tone?: Tone): Line {
   return [piece(text, tone)];
 }
 
-export function widthOf(pieces: Line): number {
-  return pieces.reduce((sum, { text }) => sum + stringWidth(text), 0);
-}
+export { widthOf };
 
-function wrapText(text: string, width: number): string[] {
-  const fits = !text.includes("\n") && stringWidth(text) <= width;
-  return fits ? [text] : wrapAnsi(text, Math.max(2, width), { hard: true }).split("\n");
+/** wrap-ansi knows every script, and takes a millisecond for a sentence. Plain text needs none of that. */
+function wrapText(text: string, room: number): string[] {
+  const width = Math.max(2, room);
+  const piece = new RegExp(`\\S.{0,${width - 1}}(?<=\\S)(?= |$)|\\S{${width}}`, "g");
+  return text.split("\n").flatMap((part) => {
+    if (stringWidth(part) <= width) return part;
+    return isOneCellEach(part) ? (part.match(piece) ?? "") : wrapAnsi(part, width, { hard: true }).split("\n");
+  });
 }
 
 /** Wrapped text. Its later lines are indented as far as `lead` is wide. */

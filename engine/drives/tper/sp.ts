@@ -8,6 +8,7 @@ import {
   isBytes,
   isList,
   type TcgValue,
+  type Token,
   type Uid,
   unlessMalformed,
 } from "../../protocols/tcg/tokens.ts";
@@ -22,6 +23,11 @@ import type { Template } from "./template.ts";
 export type SpChanges = Record<string, string>;
 
 const BLOCK_SIZE = 512;
+
+/** Nearly every cell that is read is a flag, which a tiny atom holds in one byte. */
+function decodeCell(hex: string): Token | undefined {
+  return hex === "00" ? 0n : hex === "01" ? 1n : unlessMalformed(() => decodeTokens(fromHex(hex)))?.[0];
+}
 
 /** A security provider: its template, with the changes laid over it. */
 export class Sp {
@@ -43,7 +49,7 @@ export class Sp {
   cell(row: Uid, column: number): TcgValue | undefined {
     if (column === Column.C_PIN.Tries && this.tries.has(row)) return BigInt(this.tries.get(row) ?? 0);
     const changed = this.changes[`${row}/${column}`];
-    const [token] = changed === undefined ? [] : (unlessMalformed(() => decodeTokens(fromHex(changed))) ?? []);
+    const token = changed === undefined ? undefined : decodeCell(changed);
     return typeof token === "string" || token === undefined ? this.template.rows.get(row)?.[column] : token;
   }
 

@@ -37,7 +37,7 @@ export class BootManager implements Driver {
     const ports = this.services.ports();
     this.options.refresh(ports);
     const first = this.options.list().find(({ active }) => active);
-    if (first && ports.some(({ usb, path }) => usb && leadsThrough(path, first.path))) this.#load(first);
+    if (first && ports.some(({ usb, path }) => usb && leadsThrough(path, first.path))) this.#load(first, true);
   }
 
   /** What was chosen in the Boot Manager since this was last asked. */
@@ -76,7 +76,7 @@ export class BootManager implements Driver {
     console.clear();
   }
 
-  #load({ description: option, path: wanted }: BootOption): LoadedImage | Status {
+  #load({ description: option, path: wanted }: BootOption, early = false): LoadedImage | Status {
     const { handlers, emit } = this.services;
     const opened = openByDevicePath(this.services, wanted);
     if (!("file" in opened)) {
@@ -90,7 +90,7 @@ export class BootManager implements Driver {
     const source = !port ? "flash" : port.usb ? "removable" : "fixed";
     const opinions = handlers.run({ path, bytes, source });
     const { handler = "", status = "SUCCESS" } = opinions.at(-1) ?? {};
-    emit({ type: "image-judged", option, path: pathText(path), handler, status, opinions });
+    emit({ type: "image-judged", option, path: pathText(path), handler, status, opinions, early });
     return status === "SUCCESS" ? { name: PeImage.of(bytes)?.name ?? "", drive: port?.drive } : status;
   }
 }

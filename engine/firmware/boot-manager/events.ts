@@ -22,5 +22,7 @@ export type BootEvent =
       readonly handler: string;
       readonly status: Status;
       readonly opinions: readonly Opinion[];
+      /** It was judged during POST, and will be again if it is to start. */
+      readonly early: boolean;
     }
   | { readonly type: "option-started"; readonly option: string; readonly image: string; readonly drive?: string };

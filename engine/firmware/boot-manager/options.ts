@@ -1,5 +1,6 @@
 /** Boot#### and BootOrder. */
 import { chunks, concat, equalBytes, hex, le, NO_BYTES, readLe } from "../../efi/bytes.ts";
+import { NodeKind, pathNodes } from "../../efi/device-path.ts";
 import { guidBytes } from "../../efi/guid.ts";
 import { decodeLoadOption, encodeLoadOption, type LoadOption } from "../../efi/load-option.ts";
 import type { Status } from "../../efi/status.ts";
@@ -50,8 +51,12 @@ export class BootOptions {
 
   /** At the end of the order, under the lowest number that is free. */
   add(option: LoadOption): Status {
-    const order = this.list().map(({ number }) => number);
-    if (order.length >= MAX_BOOT_OPTIONS) return "OUT_OF_RESOURCES";
+    const options = this.list();
+    const order = options.map(({ number }) => number);
+    // There is always room for the applications in flash.
+    const others = [...options, option].filter(({ path }) => pathNodes(path)[0]?.kind !== NodeKind.volume);
+    if (order.length >= MAX_BOOT_OPTIONS || others.length > MAX_BOOT_OPTIONS - Object.keys(APPLICATIONS).length)
+      return "OUT_OF_RESOURCES";
     let number = 0;
     while (order.includes(number)) number++;
     const status = this.variables.set(optionVariable(number), ATTRIBUTES, encodeLoadOption(option));

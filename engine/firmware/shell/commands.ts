@@ -1,7 +1,7 @@
 /** The firmware shell's commands. Each gives the lines that it prints, or throws a StatusError. */
 import { ascii, chunks, fromAscii, fromUcs2, fromUtf8, hex, readLe, toHex } from "../../efi/bytes.ts";
 import { pathText } from "../../efi/device-path.ts";
-import { type Status, StatusError } from "../../efi/status.ts";
+import { type Status, StatusError, statusText } from "../../efi/status.ts";
 import { plural } from "../../efi/text.ts";
 import { EventType } from "../../platform/tpm/event-log.ts";
 import { attributeNames } from "../../platform/variables.ts";
@@ -128,10 +128,14 @@ export const COMMANDS: Readonly<Record<string, ShellCommand>> = {
           wanted.endsWith("*") ? name.toLowerCase().startsWith(wanted.slice(0, -1)) : name.toLowerCase() === wanted,
         );
       if (found.length === 0) must("NOT_FOUND");
+      if (deleting) {
+        const results = found.map((variable) => [variable.name, variables.delete(variable)] as const);
+        if (results.every(([, status]) => status !== "SUCCESS")) must(results[0]?.[1] ?? "NOT_FOUND");
+        return results.map(([name, status]) => `${name}: ${status === "SUCCESS" ? "deleted" : statusText(status)}`);
+      }
       return found.flatMap((variable) => {
         const { name, guid, attributes, data } = variable;
-        if (deleting) must(variables.delete(variable));
-        if (deleting) return `Deleted ${name}.`;
+
         const heading = `${name}  ${attributeNames(attributes)}  ${plural(data.length, "byte")}`;
         return pattern
           ? [heading, `  ${guid}`, ...describeVariable(variable).map((line) => `  ${line}`), ...dump(data)]
@@ -146,7 +150,7 @@ export const COMMANDS: Readonly<Record<string, ShellCommand>> = {
     run([number, text], _, { tree }): string[] {
       const line = (pcr: number): string => `${String(pcr).padStart(2)} ${toHex(tree.readPcr("sha256", pcr))}`;
       if (number === undefined) return Array.from({ length: PCR_COUNT }, (_, pcr) => line(pcr));
-      if (text === undefined) must("INVALID_PARAMETER");
+      if (text === undefined || !/^\d+$/.test(number)) must("INVALID_PARAMETER");
       const status = tree.hashLogExtendEvent({
         pcr: Number(number),
         what: "Text from the shell",

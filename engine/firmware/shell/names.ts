@@ -26,8 +26,8 @@ export class Names {
 
   refresh(): void {
     const drives = this.media.ports().map(connectDrive);
-    const volumes = drives.flatMap(({ model, volumePath, root }) =>
-      volumePath ? { description: model, path: volumePath, root } : [],
+    const volumes = drives.flatMap(({ model, volumePath, root, blocks }) =>
+      volumePath ? { description: model, path: volumePath, root, blocks } : [],
     );
     const flash = new FileHandle(volumeFileSystem(readCode(this.media.codeFlash)));
     this.mappings = [
@@ -48,13 +48,16 @@ export class Names {
     const { mapping, rest } = this.#split(path);
     const from = mapping ? mapping.root && { device: mapping.name, directory: mapping.root } : this.cwd;
     if (!from) throw new StatusError(mapping ? "UNSUPPORTED" : "NO_MAPPING");
+    // A file system remembers its directories, and would go on listing a drive that has gone.
+    const { blocks } = this.mappings.find(({ name }) => name === from.device) ?? {};
+    if (blocks && !blocks.read(0, 1)) throw new StatusError("DEVICE_ERROR");
     return { device: from.device, file: from.directory.open(rest.replaceAll("/", "\\"), mode) };
   }
 
   /** The whole of a file, or the sector that `blk0:LBA` names. */
   read(path: string): Uint8Array {
     const { mapping, rest } = this.#split(path);
-    if (!mapping?.blocks) return this.open(path).file.read();
+    if (!mapping?.blocks || mapping.root) return this.open(path).file.read();
     const lba = Number(rest);
     if (!Number.isInteger(lba) || lba < 0 || lba >= mapping.blocks.sectors) throw new StatusError("INVALID_PARAMETER");
     const sector = mapping.blocks.read(lba, 1);

@@ -19,9 +19,9 @@ export function users(services: BootServices): Driver & { readonly manager: User
   };
   installUserForms(services, manager, providers, card);
 
-  function* choose(profiles: readonly Profile[]): Flow<Profile> {
+  function* choose(profiles: readonly Profile[], start: number): Flow<Profile> {
     const width = Math.max(...profiles.map(({ name }) => name.length));
-    for (let at = 0; ; ) {
+    for (let at = start; ; ) {
       const profile = profiles[at] as Profile;
       const names = profiles.map(({ name }, i) => `${i === at ? "►" : " "} ${name.padEnd(width)}  `);
       console.clear();
@@ -55,8 +55,9 @@ export function users(services: BootServices): Driver & { readonly manager: User
       const profiles = manager.profiles();
       const [first] = profiles;
       if (first && profiles.every(({ policy }) => policy.needs.length === 0)) return manager.identified(first);
-      for (;;) {
-        const profile = yield* choose(profiles);
+      for (let last = 0; ; ) {
+        const profile = yield* choose(profiles, last);
+        last = profiles.indexOf(profile);
         const shown = yield* prove(profile);
         if (!shown) continue;
         manager.identified(profile);

@@ -6,7 +6,7 @@ export type UserEvent =
   | {
       readonly type: "credential-refused";
       readonly credential: CredentialKind;
-      readonly why: "wrong" | "blocked" | "absent" | "other-card";
+      readonly why: "wrong" | "blocked" | "puk-spent" | "absent" | "other-card";
       readonly triesLeft?: number;
     }
   | {
@@ -19,7 +19,7 @@ export type UserEvent =
       readonly type: "user-refused";
       readonly status: Status;
       readonly needs?: Right;
-      readonly why?: "last-profile" | "own-profile";
+      readonly why?: "last-profile" | "own-profile" | "last-manager";
     }
   | { readonly type: "card-pin-set"; readonly by: "pin" | "puk" }
   | { readonly type: "users-cleared" };

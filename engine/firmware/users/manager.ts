@@ -88,9 +88,11 @@ export class UserManager {
   }
 
   edit(profile: Profile, changes: Partial<Pick<Profile, "rights" | "policy" | "forbidden" | "permitted">>): Status {
-    return this.may("manage")
-      ? this.#save({ ...profile, ...changes }, "edited")
-      : this.#refuse({ status: "SECURITY_VIOLATION", needs: "manage" });
+    if (!this.may("manage")) return this.#refuse({ status: "SECURITY_VIOLATION", needs: "manage" });
+    const edited = { ...profile, ...changes };
+    const all = this.profiles().map((each) => (each.slot === edited.slot ? edited : each));
+    const managed = all.some(({ rights }) => rights.includes("setup") && rights.includes("manage"));
+    return managed ? this.#save(edited, "edited") : this.#refuse({ status: "ACCESS_DENIED", why: "last-manager" });
   }
 
   mayEnrol({ slot }: Profile): Status {

@@ -84,7 +84,7 @@ export class CardProvider extends Dialogue implements Provider {
     const old = card && (yield* this.secret(by === "pin" ? "ASK_PIN" : "ASK_PUK"));
     const pin = old === undefined ? undefined : yield* this.newSecret("ASK_NEW_PIN");
     if (!card || old === undefined || pin === undefined) return;
-    if (!(yield* this.#accepted(by === "pin" ? card.changePin(old, pin) : card.unblock(old, pin)))) return;
+    if (!(yield* this.#accepted(by === "pin" ? card.changePin(old, pin) : card.unblock(old, pin), by))) return;
     this.services.emit({ type: "card-pin-set", by });
     yield* this.tell("PIN_SET");
   }
@@ -117,20 +117,13 @@ export class CardProvider extends Dialogue implements Provider {
     );
   }
 
-  *#accepted({ status, triesLeft }: PinResult): Flow<boolean> {
+  *#accepted({ status, triesLeft }: PinResult, by: "pin" | "puk" = "pin"): Flow<boolean> {
     if (status === "SUCCESS") return true;
-    if (status === "ACCESS_DENIED")
-      this.services.emit({
-        type: "credential-refused",
-        credential: "card",
-        why: triesLeft ? "wrong" : "blocked",
-        triesLeft,
-      });
-    const words = {
-      ACCESS_DENIED: triesLeft ? "WRONG_PIN" : "BLOCKED",
-      INVALID_PARAMETER: "NOT_A_PIN",
-      NO_MEDIA: "PULLED",
-    };
-    return (yield* this.tell(words[status])) ?? false;
+    if (status !== "ACCESS_DENIED") return (yield* this.tell(status === "NO_MEDIA" ? "PULLED" : "NOT_A_PIN")) ?? false;
+    const why = triesLeft ? "wrong" : by === "pin" ? "blocked" : "puk-spent";
+    this.services.emit({ type: "credential-refused", credential: "card", why, triesLeft });
+    if (triesLeft) yield* this.tell("WRONG_PIN", `${this.strings.get("TRIES_LEFT")} ${triesLeft}`);
+    else yield* this.tell(by === "pin" ? "BLOCKED" : "PUK_SPENT");
+    return false;
   }
 }

@@ -1,5 +1,5 @@
 /** Holds users' data to a schema, and says where it is wrong. Only code that reads a file imports this folder. */
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, type Place } from "../../efi/input-error.ts";
 import { didYouMean } from "../../efi/suggest.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { DriveProfile } from "../../drives/profile.ts";
 
 const printable = (max: number): z.ZodString =>

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { CARD_TRIES, isCardKey } from "../../drives/smart-card.ts";
 import { SSC_TRAITS } from "../../drives/tper/ssc.ts";
 import { InputError } from "../../efi/input-error.ts";

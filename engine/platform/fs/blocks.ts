@@ -1,4 +1,4 @@
-import { chunks, concat } from "../../efi/bytes.ts";
+import { chunks, concat, isZero } from "../../efi/bytes.ts";
 import { FsError } from "./error.ts";
 
 export const SECTOR_SIZE = 512;
@@ -45,5 +45,26 @@ export function readSectors(blocks: Blocks, lba: number, count: number): Uint8Ar
 export function writeSectors(blocks: Blocks, lba: number, data: Uint8Array): void {
   for (const [i, part] of chunks(data, MAX_TRANSFER * SECTOR_SIZE).entries()) {
     if (!blocks.write(lba + i * MAX_TRANSFER, part)) throw new FsError("DEVICE_ERROR");
+  }
+}
+
+/** Sectors in memory, all zeros to begin with. */
+export class MemoryBlocks implements Blocks {
+  readonly written = new Map<number, Uint8Array>();
+
+  constructor(readonly sectors: number) {}
+
+  read(lba: number, count: number): Uint8Array {
+    const data = new Uint8Array(count * SECTOR_SIZE);
+    for (let i = 0; i < count; i++) data.set(this.written.get(lba + i) ?? [], i * SECTOR_SIZE);
+    return data;
+  }
+
+  write(lba: number, data: Uint8Array): boolean {
+    for (const [i, sector] of chunks(data, SECTOR_SIZE).entries()) {
+      if (isZero(sector)) this.written.delete(lba + i);
+      else this.written.set(lba + i, sector.slice());
+    }
+    return true;
   }
 }

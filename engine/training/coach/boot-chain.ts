@@ -10,6 +10,8 @@ const LACKS = {
   "enrol-others": "Creating a profile, or enrolling someone else, needs the right to enrol others.",
   manage: "Changing rights and policies, or deleting a profile, needs the right to manage.",
   "last-profile": "There must always be a profile, so the last one cannot be deleted.",
+  "last-manager":
+    "That would leave nobody who can enter Setup and manage profiles, and then only the jumper would help.",
   "own-profile": "The profile in use cannot be deleted. Restart as another user first.",
 } as const;
 
@@ -17,7 +19,7 @@ const CHANGES = {
   created: "has no credential yet, so anybody can choose this profile at POST.",
   deleted: "is deleted, with the credentials that the firmware kept.",
   edited: "has the new settings now. They are in flash, and are checked at each boot.",
-  password: "is asked for at every POST now. Keep one profile that can enter Setup, or only the jumper will help.",
+  password: "is asked for at every POST now. If the password is lost, another manager can replace it, or the jumper.",
   card: "is known by the card's public key now. The private key and the PIN stay in the card.",
 } as const;
 
@@ -54,6 +56,8 @@ export const BOOT_CHAIN_REMARKS: Remarks<BootChainEvent["type"]> = {
     if (why === "absent") return note("The reader is empty. Cards are in the Machine menu, under Workbench.");
     if (why === "other-card")
       return warning("The card in the reader is not the one that was enrolled for this user. No PIN try was spent.");
+    if (why === "puk-spent")
+      return danger("The PUK has had five wrong tries. Nothing can unblock this card any more: enrol another.");
     if (why === "blocked")
       return danger("The card has blocked itself. It keeps that count without power, so only its PUK helps.");
     if (credential === "password")

@@ -100,6 +100,9 @@ export const MACHINE_REMARKS: Remarks<
   },
   command: silent,
   "tcg-exchange": silent,
-  "variable-written": silent,
+  "variable-written": ({ variable, status }) =>
+    status === "OUT_OF_RESOURCES"
+      ? warning(`The variable store is full, so ${variable.name} was not written. The firmware may not say so.`)
+      : undefined,
   lockbox: silent,
 };

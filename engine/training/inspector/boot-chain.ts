@@ -31,7 +31,7 @@ export function bootChainSummary(event: MachineEvent): Summary | undefined {
       };
     case "image-judged":
       return {
-        text: `"${event.option}": ${event.handler} decided → ${event.status}`,
+        text: `"${event.option}": ${event.handler} decided → ${event.status}${event.early && event.status === "SECURITY_VIOLATION" ? " (deferred)" : ""}`,
         outcome: event.status === "SUCCESS" ? "ok" : "failed",
       };
     case "card-command":

@@ -1,5 +1,5 @@
 /** A lesson as its file has it, checked and compiled. */
-import { z } from "zod";
+import * as z from "zod";
 import { check, type Locate, type Path } from "../../machine/schemas/check.ts";
 import { type FindProfile, parseScript, type Step } from "../script/parse.ts";
 import { type Condition, parseCondition } from "./conditions.ts";

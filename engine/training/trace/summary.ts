@@ -54,7 +54,7 @@ export function summarise(event: MachineEvent): Summary | undefined {
         outcome: "failed",
       };
     case "image-judged":
-      return event.status === "SUCCESS"
+      return event.status === "SUCCESS" || event.early
         ? undefined
         : { text: `"${event.option}": ${event.handler} → ${event.status}`, outcome: "failed" };
     case "user-identified":

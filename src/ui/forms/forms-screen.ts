@@ -1,4 +1,5 @@
 /** `postlock forms`: a list of all forms, and the browser on one of them. */
+import { basename } from "node:path";
 import { hex } from "../../../engine/efi/bytes.ts";
 import type { Key } from "../../../engine/efi/keys.ts";
 import { plural } from "../../../engine/efi/text.ts";
@@ -69,7 +70,10 @@ export class FormsScreen implements Screen {
     if (key === "!" && !typing)
       this.shell.tell(
         "Not supported",
-        unsupportedLines(viewer.findings).slice(0, MOST_REPORTS_SHOWN).join("\n") || "Nothing.",
+        unsupportedLines(viewer.findings)
+          .slice(0, MOST_REPORTS_SHOWN)
+          .join("\n")
+          .replaceAll(this.file, basename(this.file)) || "Nothing.",
       );
     else if (key === "Tab" || key === "Ctrl+O") this.#listing = !this.#listing && viewer.location !== undefined;
     else if (viewer.location && !this.#listing) viewer.press(key);

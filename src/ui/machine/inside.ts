@@ -11,7 +11,6 @@ import { clipped, EMPTY, line, paragraph, piece } from "../lines.ts";
 
 export const INSIDE_TITLE = "Inside the machine";
 
-const EVENTS_TRACED = 300;
 const INDENT = line("  ");
 const TONES = { ok: "plain", failed: "bad", note: "accent" } as const;
 
@@ -75,10 +74,11 @@ function traceLines(trace: readonly Summary[], width: number, room: number): Lin
 
 export function insideLines(history: History, width: number, height: number): Line[] {
   const state = history.machine.state();
-  const trace = history
-    .events(EVENTS_TRACED)
-    .flatMap((event) => summarise(event) ?? [])
-    .filter(({ routine }) => !routine);
+  const trace: Summary[] = [];
+  for (const event of history.events().reverse()) {
+    const summary = summarise(event);
+    if (summary && !summary.routine && trace.unshift(summary) >= height) break;
+  }
   const requests = state.requests.map(({ drive, request }) => (drive ? `${drive}: ` : "") + REQUEST_WORDS[request]);
   const top = [
     [piece("Phase ", "heading"), piece(PHASE_WORDS[state.phase], "accent")],

@@ -70,8 +70,16 @@ export function machineLayout(
   return { ...fitted, panes: [...fitted.panes, ...(size.columns >= PANEL_FROM_COLUMNS ? [panel(history, size)] : [])] };
 }
 
+/** Nothing inside the machine changes without an event, and most keys cause none. */
+const PANELS = new WeakMap<Machine, { readonly key: string; readonly pane: Pane }>();
+
 function panel(history: History, { columns, rows }: Size): Pane {
+  const key = [columns, rows, history.eventCount].join();
+  const known = PANELS.get(history.machine);
+  if (known?.key === key) return known.pane;
   const width = Math.min(columns - COLUMNS, MAX_PANEL_WIDTH);
   const lines = insideLines(history, width - BORDER_WIDTH, rows - 3);
-  return { title: INSIDE_TITLE, x: COLUMNS, y: 0, width, height: rows - 1, lines };
+  const pane = { title: INSIDE_TITLE, x: COLUMNS, y: 0, width, height: rows - 1, lines };
+  PANELS.set(history.machine, { key, pane });
+  return pane;
 }

@@ -1,0 +1,35 @@
+/** How a bundle is made. The benchmark's baseline is made in the same way as the program. */
+import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
+import { FORM_SOURCES, formModule } from "./forms.ts";
+
+const plugin: Plugin = {
+  name: "postlock",
+  setup(bundler: PluginBuild): void {
+    bundler.onLoad({ filter: FORM_SOURCES }, ({ path }) => ({ contents: formModule(path) }));
+    // Ink loads React's developer tools on demand, and they are not installed.
+    bundler.onLoad({ filter: /ink[\\/]build[\\/]devtools\.js$/ }, () => ({ contents: "" }));
+  },
+};
+
+export const LIBRARY = {
+  bundle: true,
+  format: "esm",
+  target: "node20.19",
+  platform: "neutral",
+  plugins: [plugin],
+  mainFields: ["module", "main"],
+  metafile: true,
+  legalComments: "none",
+} as const satisfies BuildOptions;
+
+export const PROGRAM = {
+  ...LIBRARY,
+  platform: "node",
+  minifyWhitespace: true,
+  minifySyntax: true,
+  define: { "process.env.NODE_ENV": '"production"' },
+  // Bundled CommonJS packages still require Node's own modules.
+  banner: {
+    js: '#!/usr/bin/env node\nimport{createRequire as $require}from"node:module";const require=$require(import.meta.url);',
+  },
+} as const satisfies BuildOptions;
