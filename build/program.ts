@@ -21,11 +21,14 @@ const requireBuiltins: Plugin = {
   },
 };
 
-const quickWidth: Plugin = {
-  name: "quick-width",
+/** A stand-in is the only module that still gets the package itself. */
+const standIns: Plugin = {
+  name: "stand-ins",
   setup(bundler: PluginBuild): void {
-    const path = resolve("build/quick-width.ts");
-    bundler.onResolve({ filter: /^string-width$/ }, ({ importer }) => (importer === path ? undefined : { path }));
+    bundler.onResolve({ filter: /^(string-width|slice-ansi)$/ }, ({ path: name, importer }) => {
+      const path = resolve(`build/stand-ins/${name}.ts`);
+      return importer === path ? undefined : { path };
+    });
   },
 };
 
@@ -33,7 +36,7 @@ export async function buildProgram(): Promise<Metafile> {
   const { outputFiles, metafile } = await build({
     ...PROGRAM,
     entryPoints: ["src/cli.ts"],
-    plugins: [...PROGRAM.plugins, quickWidth, requireBuiltins],
+    plugins: [...PROGRAM.plugins, standIns, requireBuiltins],
     // Ink's layout engine would load Node's whole HTTP client, only to fetch itself from a data: URL.
     define: { ...PROGRAM.define, "import.meta.url": "bundleUrl", fetch: "undefined" },
     banner: {},

@@ -1,6 +1,6 @@
 import { Script } from "node:vm";
 
-// An `import` of this module would load all of its streams and promises, which costs a third of a short run.
+// An `import` would also load all that these modules offer on demand, such as streams.
 const { existsSync, readFileSync } = process.getBuiltinModule("node:fs");
 const { createRequire } = process.getBuiltinModule("node:module");
 

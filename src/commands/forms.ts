@@ -3,6 +3,8 @@ import { isVfr, loadForms, loadTree } from "../forms/load.ts";
 import { listLines, modelJson, treeLines, unsupportedLines } from "../forms/report.ts";
 import type { VfrOptions } from "../forms/vfr-file.ts";
 import { watchFiles } from "../forms/watch.ts";
+import { FormsScreen } from "../ui/forms/forms-screen.ts";
+import { interactive } from "./interactive.ts";
 import { complain, Exit, print, printJson } from "./output.ts";
 
 export interface FormsOptions extends VfrOptions {
@@ -15,10 +17,7 @@ export interface FormsOptions extends VfrOptions {
 async function browseForms(path: string, options: FormsOptions): Promise<number> {
   const files = new Set<string>();
   const findings = loadForms(path, options, files);
-  const [{ interactive }, { FormsScreen }] = await Promise.all([
-    import("./interactive.ts"),
-    import("../ui/forms/forms-screen.ts"),
-  ]);
+
   return interactive(
     async () => (shell) => {
       const screen = new FormsScreen(shell, path, findings);

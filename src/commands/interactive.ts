@@ -1,4 +1,4 @@
-import { runOnTerminal } from "../terminal/terminal.ts";
+import { setImmediate } from "node:timers/promises";
 import { Shell } from "../ui/shell.ts";
 import { complain, Exit } from "./output.ts";
 
@@ -12,8 +12,11 @@ export async function interactive(
     complain(`this needs a terminal; without one, ${otherwise}`);
     return Exit.badInput;
   }
+  // Ink's layout engine compiles on another thread. Once that has begun, the machine can boot meanwhile.
+  const terminal = import("../terminal/terminal.ts");
+  await setImmediate();
   const shell = new Shell(() => process.exit(Exit.ok));
   begin(shell);
-  runOnTerminal(shell);
+  (await terminal).runOnTerminal(shell);
   return Exit.ok;
 }

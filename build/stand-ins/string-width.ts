@@ -1,5 +1,5 @@
 /** Stands in for string-width in the bundle. That takes 50 ms to get its Unicode tables ready, and is rarely needed. */
-import { isOneCellEach } from "../engine/efi/text.ts";
+import { isOneCellEach } from "../../engine/efi/text.ts";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: colour codes begin with one
 const COLOR_CODE = /\x1b\[[\d;]*m/g;
