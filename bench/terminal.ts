@@ -9,6 +9,7 @@ const STARTS = 15;
 const KEYS = 200;
 const MOST_BYTES = 1500;
 const IDLE_MS = 3000;
+const NOTICEABLE_MS = 200;
 
 export interface Programs {
   readonly postlock: string;
@@ -97,4 +98,27 @@ export async function keys({ postlock, ink, bare }: Programs): Promise<Figure[]>
       met: idle < 1,
     },
   ];
+}
+
+/** Undo replays from the last boot, so the worst case is one that has none. */
+export async function undo({ postlock }: Programs): Promise<Figure[]> {
+  const inputs = {
+    "with a reset every 100": `${DOWN.repeat(98)}\x0fr${F2}`.repeat(100),
+    "all in one visit to Setup": DOWN.repeat(10_000),
+  };
+  const figures: Figure[] = [];
+  for (const [name, keys] of Object.entries(inputs)) {
+    const session = await inDeviceManager(postlock, 120, 32);
+    await session.press(`${keys}\x0fo`, "is off.");
+    const { ms } = await session.press("\x1a", "Undone");
+    session.close();
+    figures.push({
+      measure: `Undo after 10,000 inputs, ${name}`,
+      ours: `${ms.toFixed(0)} ms`,
+      against: "",
+      target: `≤ ${NOTICEABLE_MS} ms`,
+      met: ms <= NOTICEABLE_MS,
+    });
+  }
+  return figures;
 }

@@ -35,14 +35,3 @@ export function wholeNumber(text: string | undefined, fallback: number): number 
   if (!/^(0x[\da-f]{1,12}|\d{1,15})$/i.test(text)) throw new CommandError(`invalid number: '${text}'`);
   return Number(text);
 }
-
-/** Left-aligned columns, a space apart. */
-export function columns(rows: readonly (readonly string[])[]): string[] {
-  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
-  return rows.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-      .join(" ")
-      .trimEnd(),
-  );
-}

@@ -5,13 +5,7 @@ import { type Device, devicesOf } from "../exec/devices.ts";
 import { preloadLibrary } from "../exec/preload.ts";
 import { Sockets } from "../exec/sockets.ts";
 import type { Reply, Request } from "../exec/wire.ts";
-import { MachineFile } from "../files/machine-file.ts";
-import { profileFinder } from "../files/profiles.ts";
-
-export interface ExecOptions {
-  readonly machine: string;
-  readonly drive?: readonly string[];
-}
+import { type MachineFlags, openMachine } from "./open-machine.ts";
 
 /** Saves before it answers, so that what a tool was told stays true even if postlock is killed. */
 function saving(device: Device, save: () => void): Device {
@@ -30,18 +24,13 @@ function saving(device: Device, save: () => void): Device {
   };
 }
 
-export async function exec(command: readonly string[], options: ExecOptions): Promise<number> {
+export async function exec(command: readonly string[], options: MachineFlags): Promise<number> {
   if (process.platform !== "linux")
     throw new InputError("exec works only on Linux; the rescue OS has hdparm, sedutil-cli and nvme everywhere");
-  const drives = options.drive?.map(await profileFinder(options.drive.join()));
   const library = preloadLibrary();
-  const file = await MachineFile.open(options.machine);
-  if (file.saved && drives)
-    throw new InputError("this machine exists and has its drives; leave out --drive, or name a new file", {
-      file: file.path,
-    });
-  const machine = new Machine({ drives, saved: file.saved });
-  const save = (): void => file.save(machine);
+  const { drives, file } = await openMachine(options);
+  const machine = new Machine({ drives, saved: file?.saved });
+  const save = (): void => file?.save(machine);
   save();
 
   const child = new Child();

@@ -1,4 +1,4 @@
-import { harmless } from "../../engine/efi/text.ts";
+import { columns, harmless } from "../../engine/efi/text.ts";
 
 export const Exit = { ok: 0, failed: 1, badInput: 2 } as const;
 
@@ -17,12 +17,5 @@ export function complain(text: string): void {
 }
 
 export function printTable(rows: readonly (readonly string[])[]): void {
-  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
-  for (const row of rows)
-    print(
-      row
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join("  ")
-        .trimEnd(),
-    );
+  print(columns(rows, "  ").join("\n"));
 }

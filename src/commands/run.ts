@@ -9,6 +9,7 @@ import { displayName } from "../files/read.ts";
 import { readScript } from "../files/script-file.ts";
 import { refuseToReplace, writeAtomically } from "../files/write.ts";
 import { fastPbkdf2 } from "../pbkdf2.ts";
+import { openMachine } from "./open-machine.ts";
 import { complain, Exit, print, printJson } from "./output.ts";
 import { screenText } from "./screen-text.ts";
 
@@ -47,10 +48,7 @@ export async function run(path: string, options: RunOptions): Promise<number> {
   const { eventLog } = options;
   if (eventLog !== undefined) for (const input of [path, options.machine ?? path]) refuseToReplace(input, eventLog);
   if (steps.length === 0) throw new InputError("the script has no steps", { file: displayName(path) });
-  const file =
-    options.machine === undefined
-      ? undefined
-      : await (await import("../files/machine-file.ts")).MachineFile.open(options.machine);
+  const { file } = await openMachine(options);
   const replaces = file?.saved && steps.find(({ action }) => action.kind === "drives");
   if (replaces)
     throw new InputError(

@@ -1,5 +1,5 @@
-import type { Line, Pane, Piece } from "../../components/scene.ts";
-import { fitted, piece, widthOf } from "./lines.ts";
+import { type Line, type Pane, type Piece, widthOf } from "../../components/scene.ts";
+import { fitted, piece } from "./lines.ts";
 import type { Size } from "./program.ts";
 
 /** A key and what it does. One that is `needed` is cut short rather than left out. */

@@ -14,8 +14,6 @@ export function line(text: string, tone?: Tone): Line {
   return [piece(text, tone)];
 }
 
-export { widthOf };
-
 /** wrap-ansi knows every script, and takes a millisecond for a sentence. Plain text needs none of that. */
 function wrapText(text: string, room: number): string[] {
   const width = Math.max(2, room);

@@ -1,9 +1,10 @@
 /** nvme-cli's list, id-ctrl and format. */
 import { hex } from "../../efi/bytes.ts";
+import { columns } from "../../efi/text.ts";
 import { NvmeDevice } from "../../platform/storage/nvme-device.ts";
 import { SECTOR_SIZE } from "../../protocols/ata/commands.ts";
 import { NvmeStatus } from "../../protocols/nvme/commands.ts";
-import { columns, parseOptions, wholeNumber } from "../options.ts";
+import { parseOptions, wholeNumber } from "../options.ts";
 import { type Command, CommandError, diskAt, type ExitStatus, notSimulated, type Process } from "../process.ts";
 
 const MAX_ERASE_SETTING = 7;

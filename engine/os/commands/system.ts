@@ -1,8 +1,10 @@
 /** Commands for drives as the kernel sees them, and for the machine. */
+
+import { columns } from "../../efi/text.ts";
 import { createVolume } from "../../platform/volumes.ts";
 import { SECTOR_SIZE } from "../../protocols/ata/commands.ts";
 import { VOLUME_WORDS } from "../kernel.ts";
-import { columns, parseOptions } from "../options.ts";
+import { parseOptions } from "../options.ts";
 import { at, type Command, CommandError, diskAt, notSimulated, type Process } from "../process.ts";
 
 function size(sectors: number): string {

@@ -11,7 +11,7 @@ import {
 import { decodeIdentity } from "../../protocols/ata/identify.ts";
 import { fromAta } from "../../protocols/security.ts";
 import { nameIn } from "../trace/commands.ts";
-import { type Field, flags, inHex, type Section, Struct } from "./fields.ts";
+import { type Field, FieldCutter, flags, inHex, type Section } from "./fields.ts";
 import { protocolName } from "./security.ts";
 
 const STATUS = flags({ 0: "error", 3: "data request", 4: "seek complete", 5: "fault", 6: "ready", 7: "busy" });
@@ -52,7 +52,7 @@ export function ataOutcome({ status, error }: AtaResult): Section {
 }
 
 function passwordBlock(opcode: number, data: Uint8Array): Section {
-  const block = new Struct(data);
+  const block = new FieldCutter(data);
   const sets = opcode === Ata.SECURITY_SET_PASSWORD;
   const control = (word: number): string => {
     const whose = hasBit(word, 0) ? "master password" : "user password";
@@ -71,7 +71,7 @@ function passwordBlock(opcode: number, data: Uint8Array): Section {
 
 function identifyData(data: Uint8Array): Section {
   const { model, serial, sectors, trustedComputing, security } = decodeIdentity(data);
-  const words = new Struct(data);
+  const words = new FieldCutter(data);
   const word = (index: number, name: string, value: string, count = 1): Field =>
     words.field(`${name} (word ${index})`, index * 2, count * 2, value);
   const minutes = (count: number): string => (count ? plural(count, "minute") : "not given");

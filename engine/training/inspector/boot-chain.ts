@@ -6,7 +6,7 @@ import type { MachineEvent } from "../../machine/events.ts";
 import { decodeHsti } from "../../platform/hsti.ts";
 import type { Summary } from "../trace/summary.ts";
 import { OBSTACLE_WORDS } from "../trace/wording.ts";
-import { type Field, opaque, type Section, Struct } from "./fields.ts";
+import { type Field, FieldCutter, opaque, type Section } from "./fields.ts";
 
 type Of<T extends BootChainEvent["type"]> = Extract<BootChainEvent, { type: T }>;
 
@@ -55,7 +55,7 @@ function pathFields({ nodes, node, status, obstacle }: Of<"option-failed">): Fie
 
 function reportFields({ table }: Of<"security-report">): Field[] {
   const { implementation = "", required, implemented, verified, errors = "" } = decodeHsti(table) ?? {};
-  const struct = new Struct(table);
+  const struct = new FieldCutter(table);
   const bits = (name: string, offset: number, field?: Uint8Array): Field =>
     struct.field(name, offset, 1, FEATURES.filter((_, bit) => hasBit(field?.[0] ?? 0, bit)).join(", ") || "none");
   return [
@@ -80,7 +80,7 @@ export function bootChainSections(event: MachineEvent): Section[] | undefined {
       return [{ title: "Security handlers, in order", fields: [{ name: "Image", value: event.path }, ...fields] }];
     }
     case "measured": {
-      const struct = new Struct(event.command);
+      const struct = new FieldCutter(event.command);
       const fields = [
         struct.field("Tag, size and code", 0, 10, "TPM2_PCR_Extend"),
         struct.field("PCR", 10, 4, `${event.pcr}, for EV_${event.kind}`),
@@ -93,7 +93,7 @@ export function bootChainSections(event: MachineEvent): Section[] | undefined {
       const { instruction, command, answer } = event;
       const secret = instruction !== "SIGN" && command.length > 5;
       const fields = [
-        new Struct(command).field("Header", 0, 5, instruction),
+        new FieldCutter(command).field("Header", 0, 5, instruction),
         opaque("Data", command.subarray(5), secret),
         opaque("Answer", answer.subarray(0, -2), false),
       ];

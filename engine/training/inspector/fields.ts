@@ -50,7 +50,7 @@ export function quoted(bytes: Uint8Array): string {
 }
 
 /** Cuts fields out of a structure. `base` is where the structure starts in its buffer. */
-export class Struct {
+export class FieldCutter {
   constructor(
     private readonly data: Uint8Array,
     private readonly base = 0,
@@ -80,5 +80,8 @@ export class Struct {
 /** Bytes that we have no decoder for, without the zeros at their end. */
 export function opaque(name: string, data: Uint8Array, secret = false): Field {
   const used = data.findLastIndex((byte) => byte !== 0) + 1;
-  return { ...new Struct(data).field(name, 0, used, plural(data.length, "byte") + (used ? "" : " of zeros")), secret };
+  return {
+    ...new FieldCutter(data).field(name, 0, used, plural(data.length, "byte") + (used ? "" : " of zeros")),
+    secret,
+  };
 }

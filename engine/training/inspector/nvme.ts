@@ -13,13 +13,13 @@ import {
   SECURE_ERASE_SHIFT,
 } from "../../protocols/nvme/commands.ts";
 import { nameIn } from "../trace/commands.ts";
-import { type Field, flags, inHex, oneOf, type Section, Struct } from "./fields.ts";
+import { type Field, FieldCutter, flags, inHex, oneOf, type Section } from "./fields.ts";
 import { protocolName } from "./security.ts";
 
 const STRUCTURE = oneOf({ 0: "namespace", 1: "controller", 2: "active namespaces", 3: "namespace identifiers" });
 const ERASE = oneOf({ 0: "no secure erase", 1: "erase user data", 2: "cryptographic erase" });
 
-function parameters(command: NvmeCommand, entry: Struct): Field[] {
+function parameters(command: NvmeCommand, entry: FieldCutter): Field[] {
   const opcode = opcodeOf(command);
   if (command.queue === "io") {
     if (opcode === NvmeIo.FLUSH) return [];
@@ -39,7 +39,7 @@ function parameters(command: NvmeCommand, entry: Struct): Field[] {
 }
 
 export function nvmeEntry(command: NvmeCommand): Section {
-  const entry = new Struct(command.entry);
+  const entry = new FieldCutter(command.entry);
   const admin = command.queue === "admin";
   return {
     title: `NVMe entry, ${admin ? "admin" : "I/O"} queue`,
@@ -60,7 +60,7 @@ export function nvmeOutcome({ status }: NvmeResult): Section {
 
 export function nvmeData(command: NvmeCommand, received: Uint8Array): Section | undefined {
   if (command.queue !== "admin" || opcodeOf(command) !== NvmeAdmin.IDENTIFY || received.length === 0) return undefined;
-  const data = new Struct(received);
+  const data = new FieldCutter(received);
   const structure = dword(command, 10) & 0xff;
   if (structure === Cns.namespace) return { title: "Identify Namespace data", fields: [data.le("Blocks", 0, 8)] };
   if (structure !== Cns.controller) return undefined;

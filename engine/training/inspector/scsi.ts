@@ -2,7 +2,7 @@
 import { hasBit, readBe } from "../../efi/bytes.ts";
 import { Scsi, type ScsiCommand, type ScsiResult, Sense, senseOf } from "../../protocols/scsi/commands.ts";
 import { nameIn } from "../trace/commands.ts";
-import { type Field, inHex, oneOf, type Section, Struct } from "./fields.ts";
+import { type Field, FieldCutter, inHex, oneOf, type Section } from "./fields.ts";
 import { protocolName } from "./security.ts";
 
 const STATUS = oneOf({ 0: "GOOD", 2: "CHECK CONDITION" });
@@ -15,7 +15,7 @@ const SENSE_KEY = oneOf({
 });
 
 function parameters(bytes: Uint8Array): Field[] {
-  const cdb = new Struct(bytes);
+  const cdb = new FieldCutter(bytes);
   switch (bytes[0]) {
     case Scsi.SECURITY_PROTOCOL_IN:
     case Scsi.SECURITY_PROTOCOL_OUT:
@@ -39,14 +39,14 @@ function parameters(bytes: Uint8Array): Field[] {
 }
 
 export function scsiCdb({ cdb }: ScsiCommand): Section {
-  const opcode = new Struct(cdb).be("Operation", 0, 1, (code) => nameIn(Scsi, code));
+  const opcode = new FieldCutter(cdb).be("Operation", 0, 1, (code) => nameIn(Scsi, code));
   return { title: "SCSI CDB", fields: [opcode, ...parameters(cdb)] };
 }
 
 export function scsiOutcome(result: ScsiResult): Section {
   const status = { name: "Status", value: STATUS(result.status), bytes: Uint8Array.of(result.status) };
   if (result.sense.length === 0) return { title: "SCSI status", fields: [status] };
-  const sense = new Struct(result.sense);
+  const sense = new FieldCutter(result.sense);
   return {
     title: "SCSI status and sense data",
     fields: [
@@ -60,7 +60,7 @@ export function scsiOutcome(result: ScsiResult): Section {
 
 export function scsiData({ cdb }: ScsiCommand, received: Uint8Array): Section | undefined {
   if (cdb[0] !== Scsi.INQUIRY || hasBit(readBe(cdb, 1, 1), 0) || received.length === 0) return undefined;
-  const data = new Struct(received);
+  const data = new FieldCutter(received);
   return {
     title: "INQUIRY data",
     fields: [data.text("Vendor", 8, 8), data.text("Product", 16, 16), data.text("Revision", 32, 4)],

@@ -6,7 +6,7 @@ import { ALL_HEADERS, decodeComPacket } from "../../protocols/tcg/packets.ts";
 import { unlessMalformed } from "../../protocols/tcg/tokens.ts";
 import { isBlockSid } from "../trace/commands.ts";
 import { callOf } from "../trace/tcg.ts";
-import { flags, inHex, type Meaning, oneOf, type Section, Struct } from "./fields.ts";
+import { FieldCutter, flags, inHex, type Meaning, oneOf, type Section } from "./fields.ts";
 import { level0 } from "./level0.ts";
 import { tokenTree } from "./token-tree.ts";
 
@@ -15,7 +15,7 @@ export const protocolName: Meaning = oneOf({ 0: "0 (information)", 1: "1 (TCG)",
 function comPacket(data: Uint8Array, answers: Call | undefined): Section[] | undefined {
   const payload = unlessMalformed(() => decodeComPacket(data).payload);
   if (!payload) return undefined;
-  const packet = new Struct(data);
+  const packet = new FieldCutter(data);
   const outer = {
     title: "ComPacket",
     fields: [
@@ -47,7 +47,7 @@ export function securityData(command: SecurityCommand, received: Uint8Array, ans
   const { direction, protocol, comId } = command;
   const bytes = direction === "send" ? command.data : received;
   if (bytes.length === 0) return undefined;
-  const data = new Struct(bytes);
+  const data = new FieldCutter(bytes);
   if (protocol === SecurityProtocol.information && comId === ComId.protocolList && direction === "receive") {
     const list = decodeProtocolList(bytes).map((_, i) => data.be("Protocol", 8 + i, 1, protocolName));
     return [{ title: "Security protocols", fields: [data.be("Count", 6, 2), ...list] }];

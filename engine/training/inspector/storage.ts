@@ -8,7 +8,7 @@ import { decodeOpalResumeRecords, OPAL_LOCKBOX } from "../../firmware/opal-passw
 import { S3_INIT_LIST } from "../../firmware/s3-init-list.ts";
 import type { LockBoxEvent } from "../../platform/lockbox.ts";
 import type { VariableEvent } from "../../platform/variables.ts";
-import { flags, inHex, opaque, type Section, Struct } from "./fields.ts";
+import { FieldCutter, flags, inHex, opaque, type Section } from "./fields.ts";
 
 const ATTRIBUTES = flags(["non-volatile", "boot services", "runtime"]);
 
@@ -36,13 +36,13 @@ export function variableSections({ variable, status }: VariableEvent): Section[]
   const meaning = describeVariable(variable).join("; ");
   const fields = [
     { name: "Attributes", value: ATTRIBUTES(attributes), bytes: le(4, attributes) },
-    meaning ? new Struct(data).field("Data", 0, data.length, meaning) : opaque("Data", data),
+    meaning ? new FieldCutter(data).field("Data", 0, data.length, meaning) : opaque("Data", data),
   ];
   return [header, { title: "Content", fields }];
 }
 
 function records(guid: Guid, data: Uint8Array): Section[] {
-  const box = new Struct(data);
+  const box = new FieldCutter(data);
   // The drivers' decoders return views into `data`, which tells where each part lies.
   const at = (part: Uint8Array): number => part.byteOffset - data.byteOffset;
   switch (guid) {

@@ -5,7 +5,7 @@ import { asUid, decodeTokens, isBytes, type Token, unlessMalformed } from "../..
 import { type MethodName, methodName, uidName } from "../../protocols/tcg/uids.ts";
 import { nameIn } from "../trace/commands.ts";
 import { columnName } from "../trace/tcg.ts";
-import { type Field, nested, quoted, Struct } from "./fields.ts";
+import { type Field, FieldCutter, nested, quoted } from "./fields.ts";
 
 const [START_LIST, END_LIST, START_NAME, END_NAME, CALL, END_OF_DATA, EMPTY] = [
   0xf0, 0xf1, 0xf2, 0xf3, 0xf8, 0xf9, 0xff,
@@ -51,7 +51,7 @@ function tokenSize(bytes: Uint8Array, at: number): number {
 
 /** Walks tokens that are known to be well formed. */
 class TreeReader {
-  readonly #struct: Struct;
+  readonly #struct: FieldCutter;
   readonly #method: MethodName | undefined;
   #at = 0;
   #isReply = true;
@@ -61,7 +61,7 @@ class TreeReader {
     base: number,
     private readonly call: Call | undefined,
   ) {
-    this.#struct = new Struct(bytes, base);
+    this.#struct = new FieldCutter(bytes, base);
     this.#method = call && methodName(call.method);
   }
 
@@ -157,5 +157,5 @@ class TreeReader {
 /** `base` is where the tokens start in their ComPacket, and `call` the call that they make or answer. */
 export function tokenTree(payload: Uint8Array, base: number, call: Call | undefined): Field[] {
   if (unlessMalformed(() => decodeTokens(payload))) return [...new TreeReader(payload, base, call).fields()];
-  return [new Struct(payload, base).secret("Malformed tokens", 0, payload.length)];
+  return [new FieldCutter(payload, base).secret("Malformed tokens", 0, payload.length)];
 }

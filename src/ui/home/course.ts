@@ -6,9 +6,9 @@ import { Progress } from "../../files/progress.ts";
 import { DemoScreen } from "../demo/demo-screen.ts";
 import { startLesson } from "../lesson/start-lesson.ts";
 import { piece } from "../lines.ts";
+import { type ListItem, ListScreen } from "../list-screen.ts";
 import { Pager } from "../overlays/pager.ts";
 import type { Shell } from "../shell.ts";
-import { type ListItem, ListScreen } from "./list-screen.ts";
 
 const SECTIONS = { basics: "Basics, guided step by step", ticket: "Help-desk tickets" } as const;
 

@@ -3,10 +3,10 @@ import { DEFAULT_DRIVES, PROFILES } from "../../../engine/machine/profiles.ts";
 import { History } from "../../../engine/training/history.ts";
 import { fastPbkdf2 } from "../../pbkdf2.ts";
 import { piece } from "../lines.ts";
+import { ListScreen } from "../list-screen.ts";
 import { type Keeping, LiveMachine } from "../machine/live-machine.ts";
 import { MachineScreen } from "../machine/machine-screen.ts";
 import type { Shell } from "../shell.ts";
-import { ListScreen } from "./list-screen.ts";
 
 export function randomSeed(): number {
   return Math.floor(Math.random() * Number.MAX_SAFE_INTEGER);

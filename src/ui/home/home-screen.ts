@@ -1,7 +1,7 @@
 /** The first screen. What lies behind it is loaded only when it is chosen. */
 import { line, paragraph, piece } from "../lines.ts";
+import { type ListItem, ListScreen } from "../list-screen.ts";
 import type { Shell } from "../shell.ts";
-import { type ListItem, ListScreen } from "./list-screen.ts";
 
 export const CAUTION = "Never type a real password here: postlock shows, saves and records what you type.";
 

@@ -5,7 +5,7 @@ import { nextMove } from "../../../engine/training/lesson/guide.ts";
 import type { Hint } from "../hint-bar.ts";
 import { labelled } from "../machine/layout.ts";
 import type { LiveMachine } from "../machine/live-machine.ts";
-import type { Companion } from "../machine/machine-screen.ts";
+import type { Companion } from "../machine/surroundings.ts";
 import type { MenuItem } from "../overlays/menu.ts";
 import { Pager, type PagerAction } from "../overlays/pager.ts";
 import type { Shell } from "../shell.ts";

@@ -6,11 +6,11 @@ import type { Phase } from "../../../engine/machine/events.ts";
 import type { Machine } from "../../../engine/machine/machine.ts";
 import type { Remark } from "../../../engine/training/coach/remark.ts";
 import type { History } from "../../../engine/training/history.ts";
+import { fitMonitor, roomForNotes } from "../fit.ts";
 import { line, paragraph } from "../lines.ts";
 import { BORDER_WIDTH } from "../overlays/overlay.ts";
 import type { Size } from "../program.ts";
 import type { ScreenLayout } from "../shell.ts";
-import { fitMonitor, roomForNotes } from "./fit.ts";
 import { INSIDE_TITLE, insideLines } from "./inside.ts";
 import { psidLabel } from "./labels.ts";
 

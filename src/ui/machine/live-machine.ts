@@ -61,6 +61,9 @@ export class LiveMachine {
     const refusal = this.machine.refusal(input);
     this.notice = refusal && `Not sent: ${refusal}.`;
     if (refusal) return;
+    const leavesForm =
+      input.type === "key" && input.key === "Esc" && this.machine.view().layers.at(-1)?.kind === "form";
+    if (leavesForm) this.#remarks = [];
     const events = this.history.send(input);
     if (events.length > 0) this.#remarks = explain({ events, state: this.machine.state() });
     this.#changed(events.length > 0);

@@ -9,12 +9,8 @@ import { helpLines } from "./help.ts";
 import { INSIDE_TITLE, insideLines } from "./inside.ts";
 import { labelLines } from "./labels.ts";
 import { LiveMachine } from "./live-machine.ts";
+import type { Surroundings } from "./surroundings.ts";
 import { inputItem, workbenchMenu } from "./workbench-menu.ts";
-
-export interface MenuExtras {
-  readonly companion?: { menuItems(): readonly MenuItem[] };
-  readonly home?: () => void;
-}
 
 function saveAs(shell: Shell, { autosave, machine }: LiveMachine): void {
   const save = (path: string): Promise<void> =>
@@ -66,7 +62,7 @@ export function machineMenu(
   shell: Shell,
   screen: Screen,
   live: LiveMachine,
-  { companion, home }: MenuExtras,
+  { companion, home }: Surroundings,
 ): MenuItem[] {
   const { history, autosave } = live;
   const page = (shortcut: string, label: string, content: ConstructorParameters<typeof Pager>[1]): MenuItem => ({

@@ -1,37 +1,20 @@
 /** The machine at work, and the keys that go to it or to postlock. */
-import type { Line } from "../../../components/scene.ts";
+
 import type { Key } from "../../../engine/efi/keys.ts";
 import { COLUMNS } from "../../../engine/efi/view.ts";
 import { hasShell, type Phase } from "../../../engine/machine/events.ts";
+import { roomForNotes } from "../fit.ts";
 import type { Hint } from "../hint-bar.ts";
 import { paragraph } from "../lines.ts";
-import { Menu, type MenuItem } from "../overlays/menu.ts";
+import { Menu } from "../overlays/menu.ts";
 import { Pager } from "../overlays/pager.ts";
 import type { Size } from "../program.ts";
 import type { Screen, ScreenLayout, Shell } from "../shell.ts";
-import { roomForNotes } from "./fit.ts";
 import { helpLines } from "./help.ts";
 import { machineLayout, viewOf } from "./layout.ts";
 import type { LiveMachine } from "./live-machine.ts";
 import { machineMenu } from "./machine-menu.ts";
-
-/** What a lesson adds to the screen. */
-export interface Companion {
-  /** `room` is how many lines there are under the monitor. */
-  notes(room: number): readonly Line[];
-  hints(room: number): readonly Hint[];
-  menuItems(): readonly MenuItem[];
-  /** F1 was pressed. */
-  help(): void;
-  /** The machine may have changed. */
-  check(): void;
-}
-
-export interface Surroundings {
-  readonly companion?: Companion;
-  /** Leaves for the home screen. */
-  readonly home?: () => void;
-}
+import type { Surroundings } from "./surroundings.ts";
 
 const HINTS: Partial<Record<Phase, readonly Hint[]>> = {
   off: [["Enter", "Power on"]],

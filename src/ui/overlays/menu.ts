@@ -1,8 +1,8 @@
-import type { Line, Pane } from "../../../components/scene.ts";
+import { type Line, type Pane, widthOf } from "../../../components/scene.ts";
 import type { Key } from "../../../engine/efi/keys.ts";
 import { COLUMNS } from "../../../engine/efi/view.ts";
 import type { Hint } from "../hint-bar.ts";
-import { fitted, line, piece, widthOf } from "../lines.ts";
+import { fitted, line, piece } from "../lines.ts";
 import type { Size } from "../program.ts";
 import { BORDER_WIDTH, centeredBox, linesThatFit, listMove, nextChoice, type Overlay, scrolledTo } from "./overlay.ts";
 

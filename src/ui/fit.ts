@@ -1,7 +1,7 @@
-import type { Line } from "../../../components/scene.ts";
-import { COLUMNS, ROWS, type View } from "../../../engine/efi/view.ts";
-import type { Size } from "../program.ts";
-import type { ScreenLayout } from "../shell.ts";
+import type { Line } from "../../components/scene.ts";
+import { COLUMNS, ROWS, type View } from "../../engine/efi/view.ts";
+import type { Size } from "./program.ts";
+import type { ScreenLayout } from "./shell.ts";
 
 /** Rows that hold no text of the firmware's, in the order in which they may be taken. */
 function spareRows({ layers: [base, ...popups] }: View): number[] {

@@ -1,12 +1,12 @@
 /** A whole screen to choose from: a heading, a list, and a few words on the item that is highlighted. */
-import type { Line } from "../../../components/scene.ts";
-import type { Key } from "../../../engine/efi/keys.ts";
-import { COLUMNS } from "../../../engine/efi/view.ts";
-import type { Hint } from "../hint-bar.ts";
-import { clipped, EMPTY, fitted, line, paragraph, piece, widthOf } from "../lines.ts";
-import { listMove, nextChoice, scrolledTo } from "../overlays/overlay.ts";
-import type { Size } from "../program.ts";
-import type { Screen, ScreenLayout } from "../shell.ts";
+import { type Line, widthOf } from "../../components/scene.ts";
+import type { Key } from "../../engine/efi/keys.ts";
+import { COLUMNS } from "../../engine/efi/view.ts";
+import type { Hint } from "./hint-bar.ts";
+import { clipped, EMPTY, fitted, line, paragraph, piece } from "./lines.ts";
+import { listMove, nextChoice, scrolledTo } from "./overlays/overlay.ts";
+import type { Size } from "./program.ts";
+import type { Screen, ScreenLayout } from "./shell.ts";
 
 const MARGIN = 3;
 const WIDTH = COLUMNS - 2 * MARGIN;
