@@ -14,5 +14,6 @@ export { checkSavedMachine } from "./machine/schemas/saved-machine.ts";
 export { type DriveOptions, SimulatedDrive } from "./machine/simulated-drive.ts";
 export type { MachineState } from "./machine/state.ts";
 export type { AtaCommand, AtaResult } from "./protocols/ata/commands.ts";
+export type { Link } from "./protocols/link.ts";
 export type { NvmeCommand, NvmeResult } from "./protocols/nvme/commands.ts";
 export type { ScsiCommand, ScsiResult } from "./protocols/scsi/commands.ts";

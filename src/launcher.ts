@@ -1,6 +1,6 @@
 /**
  * dist/cli.js. Compiling takes longer than most commands run, so the build keeps V8's bytecode beside the program.
- * Another version of Node turns that down by itself, and compiles as usual.
+ * Any other Node than the one that built it compiles as usual.
  */
 import { loadProgram } from "./load-program.ts";
 

@@ -1,11 +1,21 @@
 import { Script } from "node:vm";
 
 // An `import` would also load all that these modules offer on demand, such as streams.
-const { existsSync, readFileSync } = process.getBuiltinModule("node:fs");
+const { existsSync, readFileSync, statSync } = process.getBuiltinModule("node:fs");
 const { createRequire } = process.getBuiltinModule("node:module");
 
 export const PROGRAM_FILE = "program.js";
-export const BYTECODE_FILE = "program.bytecode";
+
+/**
+ * Bytecode fits only the very build of Node that made it. V8's own check is too weak: Node 20.19 accepts that of 20.20,
+ * and crashes. The executable's size tells apart two builds of one version.
+ */
+function nodeBuild(): string {
+  const size = statSync(process.execPath, { throwIfNoEntry: false })?.size;
+  return [process.version, process.platform, process.arch, size].join("-");
+}
+
+export const BYTECODE_FILE: string = `program-${nodeBuild()}.bytecode`;
 
 /** The bundle is one function of these, which gives the exports of cli.ts. */
 export const WRAPPER = { start: "(async function(require,bundleUrl){", end: "})" } as const;

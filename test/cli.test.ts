@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import manifest from "../package.json" with { type: "json" };
 import { postlock } from "./support/cli.ts";
 
 const run = (script, ...flags) => postlock(["run", "-", ...flags], { input: script });
@@ -7,6 +8,23 @@ test("without a terminal it points to `run`, in one line", () => {
   const { status, stderr } = postlock([]);
   expect(status).toBe(2);
   expect(stderr).toMatch(/^[^\n]*postlock run FILE[^\n]*\n$/);
+});
+
+test("--version prints the package's", () => {
+  expect(postlock(["--version"])).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
+});
+
+test("every command's --help has an example of that command, with flags that it has", () => {
+  const listed = postlock(["--help"]).stdout.split("Commands:")[1];
+  const commands = listed.match(/(?<=^ {2})(?!help)[a-z]+/gm);
+  expect(commands).toContain("run");
+  for (const words of [[], ...commands.map((command) => [command])]) {
+    const { status, stdout } = postlock([...words, "--help"]);
+    const [usage, examples] = stdout.split("\nExample:\n");
+    expect(status).toBe(0);
+    expect(examples, usage).toContain(["$ postlock", ...words].join(" "));
+    for (const flag of examples.replace(/ -- .*/g, "").match(/(?<= )--?[\w-]+/g) ?? []) expect(usage).toContain(flag);
+  }
 });
 
 test("`drives` lists the profiles", () => {

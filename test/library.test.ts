@@ -19,9 +19,24 @@ test.each(EXAMPLES)("the example %s runs against the built package", (name, code
   expect(spawnSync(process.execPath, [name], { cwd, encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
 });
 
-test("every export is documented", () => {
-  const types = readFileSync(join(ROOT, "engine/index.ts"), "utf8").replace(/\/\*.*|from .*|export|type /g, "");
-  expect(types.match(/\w+/g).filter((name) => !new RegExp(`\`${name}\\b`).test(PAGE))).toEqual([]);
+const VALUES = "InputError Machine PROFILES RefusedInput SimulatedDrive checkSavedMachine flatten".split(" ");
+const TYPES = `AtaCommand AtaResult DriveOptions DriveProfile DriveState DriveStatus Input Key Layer Link MachineEvent
+  MachineOptions MachineState NamedProfile NvmeCommand NvmeResult Phase SavedMachine Screen ScsiCommand ScsiResult
+  View`.split(/\s+/);
+
+const undocumented = (names) => names.filter((name) => !new RegExp(`\`${name}\\b`).test(PAGE));
+
+test("the entry point exports these names and no others", () => {
+  expect(Object.keys(library).sort()).toEqual(VALUES);
+  const source = readFileSync(join(ROOT, "engine/index.ts"), "utf8").replace(/\/\*.*|from .*|export|type /g, "");
+  expect(source.match(/[\w*]+/g).sort()).toEqual([...VALUES, ...TYPES].sort());
+});
+
+test("every export is documented, and every member of a machine, its state and a drive", () => {
+  const membersOf = (object) => [...Object.keys(object), ...Object.getOwnPropertyNames(Object.getPrototypeOf(object))];
+  const machine = new library.Machine();
+  const members = [machine, new SimulatedDrive("sata-ssd")].flatMap(membersOf).filter((name) => name !== "constructor");
+  expect(undocumented([...VALUES, ...TYPES, ...members, ...Object.keys(machine.state())])).toEqual([]);
 });
 
 test("an erase runs in simulated time over ATA, and to its end over SCSI", () => {
