@@ -94,8 +94,8 @@ export class Bays {
     return bay;
   }
 
-  restore(saved: SavedDrive): void {
-    const { name, profile, ata, tper, sectors, connection } = copyOf(saved);
+  restore({ sectors, ...saved }: SavedDrive): void {
+    const { name, profile, ata, tper, connection } = copyOf(saved);
     const bay = new Bay(
       name,
       { profile, ata, tper, media: new Media(sectorCount(profile), sectors) },

@@ -4,6 +4,8 @@ import { InputError, type Place } from "../../engine/efi/input-error.ts";
 import type { Locate, Path } from "../../engine/machine/schemas/check.ts";
 
 export const MAX_JSON_DEPTH = 32;
+/** The largest saved machine has some 65,000 sectors. */
+const MAX_JSON_VALUES = 150_000;
 
 function nodeAt(node: Node, [key, ...rest]: Path): Node {
   const named = (property: Node): boolean =>
@@ -17,7 +19,13 @@ export function parseJson(text: string, file: string, what: string): { value: un
   const placeOf = (offset: number): Place => ({ file, line: text.slice(0, offset).split("\n").length });
   const options = { allowTrailingComma: true };
   let depth = 0;
+  let values = 0;
+  const count = (offset: number): void => {
+    if (++values > MAX_JSON_VALUES)
+      throw new InputError(`${what}: it has more than ${MAX_JSON_VALUES} values`, placeOf(offset));
+  };
   const enter = (offset: number): void => {
+    count(offset);
     if (++depth > MAX_JSON_DEPTH)
       throw new InputError(`${what}: it is nested more than ${MAX_JSON_DEPTH} deep`, placeOf(offset));
   };
@@ -29,7 +37,12 @@ export function parseJson(text: string, file: string, what: string): { value: un
     throw new InputError(`${what}: ${text.trim() ? `its JSON is broken (${words})` : "it is empty"}`, placeOf(offset));
   };
   const onError = (error: ParseError["error"], offset: number): never => fail({ error, offset });
-  visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave, onError }, options);
+  const onLiteralValue = (_: unknown, offset: number): void => count(offset);
+  visit(
+    text,
+    { onLiteralValue, onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave, onError },
+    options,
+  );
   const root = parseTree(text, [], options);
   return { value: root && getNodeValue(root), locate: (path) => placeOf(root ? nodeAt(root, path).offset : 0) };
 }

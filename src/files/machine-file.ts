@@ -70,7 +70,8 @@ export class MachineFile {
     }
   }
 
-  #written = "";
+  /** As bytes, which keeps a large machine off the heap. */
+  #written = Buffer.alloc(0);
 
   private constructor(
     readonly path: string,
@@ -82,12 +83,16 @@ export class MachineFile {
 
   /** Writes the machine if it has changed. Throws an InputError if it cannot, and then the old file stays. */
   save(machine: Machine): void {
-    const text = `${JSON.stringify(machine.save(), undefined, 2)}\n`;
-    if (text === this.#written) return;
+    const bytes = Buffer.from(`${JSON.stringify(machine.save(), undefined, 2)}\n`);
+    if (bytes.equals(this.#written)) return;
+    if (bytes.length > MAX_MACHINE_SIZE) {
+      const reason = `cannot be written: the machine has outgrown the limit of ${MAX_MACHINE_SIZE / MIB} MiB, and could not be opened again`;
+      throw new InputError(reason, { file: this.path });
+    }
     if (this.lock.lost)
       throw new InputError("cannot be written: another postlock has taken it over", { file: this.path });
     // Under the lock a fixed name is safe, and what a killed process left there is cleared by the next.
-    writeAtomically(this.path, text, "tmp");
-    this.#written = text;
+    writeAtomically(this.path, bytes, "tmp");
+    this.#written = bytes;
   }
 }

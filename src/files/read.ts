@@ -5,7 +5,8 @@ import { causeOf } from "./system-error.ts";
 
 export const STDIN = "-";
 export const MIB = 1 << 20;
-const MAX_TEXT_SIZE = 16 * MIB;
+export const MAX_TEXT_SIZE: number = 16 * MIB;
+const MAX_LINES = 500_000;
 const CHUNK_SIZE = 1 << 16;
 
 export function displayName(path: string): string {
@@ -60,10 +61,22 @@ function lineAt(text: string, index: number): number {
   return text.slice(0, index).split("\n").length;
 }
 
+/** A text that went through two conversions to Windows has two returns before each line feed. */
+const LINE_END = /\r{0,2}\n|\r/g;
+
+/** Every reader keeps something for each line, so a size limit alone does not bound their memory. */
+function withLineFeeds(text: string, file: string): string {
+  let lines = 0;
+  for (const _ of text.matchAll(LINE_END)) {
+    if (++lines > MAX_LINES) throw new InputError(`the file has more than the limit of ${MAX_LINES} lines`, { file });
+  }
+  return text.includes("\r") ? text.replace(LINE_END, "\n") : text;
+}
+
 /** UTF-8 or UTF-16, with or without a byte-order mark, and with any line ends. */
 export function decodeText(bytes: Uint8Array, file: string): string {
   const encoding = encodingOf(bytes);
-  const text = new TextDecoder(encoding).decode(bytes).replace(/\r+\n|\r/g, "\n");
+  const text = withLineFeeds(new TextDecoder(encoding).decode(bytes), file);
   const zero = text.indexOf("\0");
   if (zero >= 0) throw new InputError("this is not a text file", { file, line: lineAt(text, zero) });
   const bad = text.indexOf("\ufffd");

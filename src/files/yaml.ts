@@ -4,6 +4,7 @@ import { InputError, type Place } from "../../engine/efi/input-error.ts";
 import type { Locate, Path } from "../../engine/machine/schemas/check.ts";
 
 const MAX_YAML_DEPTH = 32;
+const MAX_YAML_TOKENS = 20_000;
 
 function nodeAt(node: Node, [key, ...rest]: Path): Node {
   const named = (name: unknown): boolean => String(name).toLowerCase() === String(key).toLowerCase();
@@ -13,25 +14,24 @@ function nodeAt(node: Node, [key, ...rest]: Path): Node {
   return key === undefined || !child ? node : nodeAt(child as Node, rest);
 }
 
-/** The parser proper recurses, so the depth is measured first. Returns where it is too great. */
-function tooDeepAt(text: string): number | undefined {
+/** The parser proper recurses, and compares every key with every other, so the text is measured first. */
+function excessIn(text: string): { reason: string; offset: number } | undefined {
   const parser = new Parser();
+  let tokens = 0;
   for (const lexeme of new Lexer().lex(text)) {
     Array.from(parser.next(lexeme));
-    if (parser.stack.length > MAX_YAML_DEPTH) return parser.offset;
+    const { offset, stack } = parser;
+    if (stack.length > MAX_YAML_DEPTH) return { reason: `it is nested more than ${MAX_YAML_DEPTH} deep`, offset };
+    if (++tokens > MAX_YAML_TOKENS) return { reason: `it has more than ${MAX_YAML_TOKENS} YAML tokens`, offset };
   }
   return undefined;
 }
 
 /** `what` goes before a syntax error, to say what the file fails to be. */
 export function parseYaml(text: string, file: string, what: string): { value: unknown; locate: Locate } {
-  const deep = tooDeepAt(text);
-  if (deep !== undefined) {
-    throw new InputError(`${what}: it is nested more than ${MAX_YAML_DEPTH} deep`, {
-      file,
-      line: text.slice(0, deep).split("\n").length,
-    });
-  }
+  const excess = excessIn(text);
+  if (excess)
+    throw new InputError(`${what}: ${excess.reason}`, { file, line: text.slice(0, excess.offset).split("\n").length });
   const lineCounter = new LineCounter();
   const placeOf = (offset = 0, below = 0): Place => ({ file, line: lineCounter.linePos(offset).line + below });
   const document = parseDocument(text, { schema: "failsafe", lineCounter, prettyErrors: false, logLevel: "silent" });

@@ -3,7 +3,7 @@ import { InputError } from "../../engine/efi/input-error.ts";
 import { type Findings, readBinaryForms, readWholeImage } from "../../engine/hii/ifr/binary.ts";
 import type { ImageOptions, Part } from "../../engine/platform/fv/image.ts";
 import { unLzma } from "../../engine/platform/fv/lzma.ts";
-import { decodeText, displayName, MIB, readBytes } from "../files/read.ts";
+import { decodeText, displayName, MAX_TEXT_SIZE, MIB, readBytes } from "../files/read.ts";
 import { compileVfrFile, type VfrOptions } from "./vfr-file.ts";
 
 const MAX_FORMS_FILE_SIZE = 128 * MIB;
@@ -21,7 +21,7 @@ function withImage<T>(path: string, read: (bytes: Uint8Array, options: ImageOpti
     show(`Decompressing section ${++sections}: ${(total / MIB).toFixed(1)} MiB…`);
   };
   const file = displayName(path);
-  const bytes = readBytes(path, MAX_FORMS_FILE_SIZE);
+  const bytes = readBytes(path, isVfr(path) ? MAX_TEXT_SIZE : MAX_FORMS_FILE_SIZE);
   if (bytes.length === 0) throw new InputError("it is empty", { file });
   try {
     return InputError.within({ file }, () => read(bytes, { unLzma, onDecompress }));

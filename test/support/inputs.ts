@@ -1,6 +1,19 @@
 import fc from "fast-check";
+import type { Pbkdf2 } from "../../engine/efi/crypto.ts";
+import { NAMED_KEYS } from "../../engine/efi/keys.ts";
 import { parseScript } from "../../engine/training/script/parse.ts";
-import { enter, opalRequest, REQUEST_USER } from "./script.ts";
+import { fastPbkdf2 } from "../../src/pbkdf2.ts";
+import {
+  addBootOption,
+  DEVICE_MANAGER,
+  enableOpal,
+  enter,
+  FIRMWARE_SHELL,
+  MAKE_LAST_FIRST,
+  opalRequest,
+  POWER_CYCLE,
+  REQUEST_USER,
+} from "./script.ts";
 
 export const WANDERING_DRIVES = ["sata-hdd", "nvme-opal"];
 export const PASSWORDS = ["maple42", "cedar55"];
@@ -75,3 +88,87 @@ export function tryStep(runner, step) {
 /** All that can be seen of a machine, inside and out. */
 export const snapshot = (machine) =>
   JSON.stringify([machine.view(), machine.state(), machine.save(), machine.busySeconds]);
+
+/** For tests that hash thousands of passwords and do not care how well. */
+export const cheapPbkdf2: Pbkdf2 = (hash, password, salt, _rounds, length) =>
+  fastPbkdf2(hash, password, salt, 1, length);
+
+/** From the boot prompt into the administrator's form, with a password and the blue card enrolled. */
+export const ENROL_ADMINISTRATOR = `card insert ; ${DEVICE_MANAGER} ; open "User Manager" ; open "Administrator" ; open "Enrol a password" ; ${enter("maple42", "maple42")} ; open "Enrol a smart" ; ${enter("123456")}`;
+
+const firmwareCommand = fc.constantFrom(
+  "map -r",
+  "ls fs0:",
+  "ls fs1:",
+  "type fs0:\\notes.txt",
+  "type fs1:\\notes.txt",
+  "cp fs0:\\notes.txt fs1:\\copy.txt",
+  "dmpstore",
+  "dmpstore -d BootOrder",
+  "dmpstore -d HddPassword",
+  "pcr 7 hello",
+  "tpmlog",
+  "reset -s",
+  "exit",
+);
+
+const shell = (lines: string[]) => lines.map((line) => `shell ${JSON.stringify(line)}`).join(" ; ");
+const commands = (each: fc.Arbitrary<string>) => fc.array(each, { minLength: 1, maxLength: 4 }).map(shell);
+
+/** Each starts at the boot prompt. */
+const errand = fc.oneof(
+  { weight: 2, arbitrary: commands(command).map((lines) => `key Enter ; attach sata-hdd ; ${lines}`) },
+  commands(firmwareCommand).map((lines) => `${FIRMWARE_SHELL} ; ${lines}`),
+  fc.constant(`key Enter ; attach nvme-opal ; ${shell(["hexdump /dev/nvme0n1", "cat /mnt/nvme0n1/notes.txt"])}`),
+  fc.constantFrom("key Enter ; sleep ; wake", "key Enter ; sleep ; detach nvme-opal ; wake ; attach nvme-opal"),
+  fc.constantFrom(
+    `${ENROL_ADMINISTRATOR} ; reset ; card pull`,
+    `key F2 ; open "Boot Maintenance" ; ${addBootOption("Larch")} ; ${MAKE_LAST_FIRST}`,
+  ),
+  fc
+    .tuple(
+      fc.constantFrom(
+        REQUEST_USER,
+        ...["Enable Feature", "Update Drive", "Set Drive User", "Admin Revert"].map((label) => opalRequest(label)),
+      ),
+      password,
+      password,
+    )
+    .map(([request, old, word]) => `${request} ; ${POWER_CYCLE} ; ${enter(old, old, old, word, word)}`),
+);
+
+/** Steps, or a password for `answerPopups`. */
+export type Move = string | { readonly answer: string };
+
+/** A wider `wandering`: also cards, users, boot options, the firmware shell, and any key. */
+export const roaming = (length: number): fc.Arbitrary<Move[]> =>
+  fc
+    .array(
+      fc.oneof(
+        { weight: 2, arbitrary: move.map((each) => [each]) },
+        {
+          weight: 3,
+          arbitrary: fc.tuple(fc.constantFrom("reset", POWER_CYCLE), fc.record({ answer: password }), errand),
+        },
+        fc.array(fc.constantFrom(...NAMED_KEYS), { minLength: 1 }).map((keys) => [`key ${keys.join(" ")}`]),
+        fc
+          .constantFrom("card insert", "card insert red", "card pull", "enrolment on", "enrolment off", "jumper off")
+          .map((each) => [each]),
+      ),
+      { minLength: length, maxLength: length },
+    )
+    .map((moves) => moves.flat());
+
+export const stepsOf = (script: string) => parseScript(script.replaceAll(" ; ", "\n"), "test.steps");
+
+/** Gets from POST to the boot prompt, as far as this password and then Esc will do it. */
+export function answerPopups(runner, word: string) {
+  for (let i = 0; i < 12 && runner.machine.phase === "post"; i++) {
+    for (const step of stepsOf(i < 4 ? enter(word) : i < 6 ? enter("123456") : "key Esc Enter")) {
+      if (runner.machine.phase === "post") tryStep(runner, step);
+    }
+  }
+}
+
+/** From the boot prompt back to it, with the first password on both drives. */
+export const LOCK_BOTH = `${enableOpal("maple42")} ; ${REQUEST_USER} ; ${POWER_CYCLE} ; ${enter("maple42", "maple42", "maple42")} ; expect "Press F2"`;

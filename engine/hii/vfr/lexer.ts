@@ -1,5 +1,5 @@
 import { InputError, type Place } from "../../efi/input-error.ts";
-import { MAX_NAME_LENGTH } from "./limits.ts";
+import { Budget, MAX_NAME_LENGTH, MAX_SOURCE_TOKENS } from "./limits.ts";
 import type { SourceFile } from "./source.ts";
 
 export interface Token {
@@ -39,21 +39,31 @@ export function spell(tokens: readonly Token[]): string {
   return tokens.map((token, i) => (i > 0 && token.spaced ? ` ${token.text}` : token.text)).join("");
 }
 
-/** Joins continued lines, and says where in the result each physical line after the first begins. */
+/**
+ * Joins continued lines, and says where in the result each physical line after the first begins. Like GCC, it forgives
+ * spaces after the backslash, which no editor shows.
+ */
 function splice(source: string): { text: string; lineStarts: number[] } {
   const lineStarts: number[] = [];
   let removed = 0;
-  const text = source.replace(/(\\?)(?:\r\n?|\n)/g, (ending: string, continued: string, offset: number) => {
-    const kept = continued ? "" : "\n";
-    removed += ending.length - kept.length;
-    lineStarts.push(offset + ending.length - removed);
-    return kept;
-  });
+  const text = source.replace(
+    /(\\[ \t]*)?(?:\r\n?|\n)/g,
+    (ending: string, continued: string | undefined, offset: number) => {
+      const kept = continued ? "" : "\n";
+      removed += ending.length - kept.length;
+      lineStarts.push(offset + ending.length - removed);
+      return kept;
+    },
+  );
   return { text, lineStarts };
 }
 
+export function tokenBudget(): Budget {
+  return new Budget(MAX_SOURCE_TOKENS, "tokens of source");
+}
+
 /** The file's logical lines that hold any tokens. */
-export function tokenize(source: SourceFile): Token[][] {
+export function tokenize(source: SourceFile, budget: Budget = tokenBudget()): Token[][] {
   const { text, lineStarts } = splice(source.text);
   const lines: Token[][] = [];
   let tokens: Token[] = [];
@@ -71,6 +81,7 @@ export function tokenize(source: SourceFile): Token[][] {
     }
     const kind = word ? (/^\d/.test(word) ? "number" : "name") : string ? "string" : symbol ? "symbol" : undefined;
     if (kind) {
+      budget.spend(1, place);
       if (tokens.length === 0) lines.push(tokens);
       tokens.push({ kind, text: lexeme, place, spaced });
     } else if (lexeme === "/*") {

@@ -5,6 +5,8 @@ export const MAX_INCLUDE_DEPTH = 32;
 export const MAX_INCLUDES = 4096;
 /** Characters read in all. A file counts each time it is included. */
 export const MAX_SOURCE_LENGTH = 4_000_000;
+/** Tokens read in all. Each costs far more memory than its characters. */
+export const MAX_SOURCE_TOKENS = 1_000_000;
 /** Characters in a name, a number or the path of a store's member. */
 export const MAX_NAME_LENGTH = 255;
 /** Tokens that all macros together may take as arguments and produce. */

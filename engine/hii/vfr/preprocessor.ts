@@ -1,6 +1,6 @@
 import { Cursor } from "./cursor.ts";
 import { readConstantExpression, readUnsigned } from "./integer.ts";
-import { fault, spell, type Token, tokenize } from "./lexer.ts";
+import { fault, spell, type Token, tokenBudget, tokenize } from "./lexer.ts";
 import { Macros } from "./macros.ts";
 import { type Include, type SourceFile, Sources } from "./source.ts";
 
@@ -25,6 +25,7 @@ class Preprocessor {
   readonly output: Token[] = [];
   readonly macros = new Macros();
   readonly sources: Sources;
+  private readonly tokens = tokenBudget();
   private pack = NATURAL_PACKING;
   private readonly savedPacks: { readonly label?: string; readonly pack: number }[] = [];
 
@@ -36,7 +37,7 @@ class Preprocessor {
     const open: Conditional[] = [];
     // Lines are gathered up to the next directive, because a macro's arguments may span several.
     const text: Token[][] = [];
-    for (const tokens of tokenize(source)) {
+    for (const tokens of tokenize(source, this.tokens)) {
       const reading = (open.at(-1)?.state ?? "reading") === "reading";
       const [first] = tokens;
       if (first?.text !== "#") {
