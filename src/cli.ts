@@ -166,6 +166,7 @@ program
 export async function main(argv: readonly string[]): Promise<void> {
   // Whoever reads our output has seen enough.
   process.stdout.on("error", () => process.exit());
+  process.stderr.on("error", () => undefined);
   try {
     await program.parseAsync(argv);
   } catch (error) {

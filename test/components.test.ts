@@ -5,7 +5,7 @@ import { parseScript } from "../engine/training/script/parse.ts";
 import { ScriptRunner } from "../engine/training/script/runner.ts";
 import { FrameDiffer } from "../src/terminal/frame-differ.ts";
 import { Renderer } from "../src/terminal/render.tsx";
-import { fitMonitor } from "../src/ui/machine/fit.ts";
+import { fitMonitor } from "../src/ui/fit.ts";
 import { scriptOf, WALKTHROUGHS } from "./support/recordings.ts";
 
 const EFI_INDEX = [0, 4, 2, 6, 1, 5, 3, 7, 8, 12, 10, 14, 9, 13, 11, 15];

@@ -5,7 +5,7 @@ export const COLUMNS = 80;
 export const ROWS = 25;
 
 /** UEFI 2.10, 12.4.7. Only the first eight can be backgrounds. */
-export const Color = {
+const Color = {
   black: 0x0,
   blue: 0x1,
   green: 0x2,
@@ -126,7 +126,7 @@ export function layerLines(layer: Layer): Run[][] {
 }
 
 /** The whole screen's rows, each as runs that fill its width. */
-export function screenLines(view: View): Run[][] {
+function screenLines(view: View): Run[][] {
   return paint(view.layers, WHOLE_SCREEN);
 }
 

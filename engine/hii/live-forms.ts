@@ -4,6 +4,7 @@ import type { HiiDatabase, PackageList } from "./database.ts";
 import type { ActionRequest } from "./driver.ts";
 import {
   type Condition,
+  constant,
   type FormPackage,
   type Option,
   type QuestionBase,
@@ -22,7 +23,7 @@ export interface Wording {
   readonly grayed?: boolean;
 }
 
-const GRAYED: readonly Condition[] = [{ kind: "grayout", test: { op: "constant", value: 1n } }];
+const GRAYED: readonly Condition[] = [{ kind: "grayout", test: constant(true) }];
 const IDS_A_LIST = 0x1000;
 
 export class Rows {

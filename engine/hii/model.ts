@@ -258,6 +258,10 @@ export const PLATFORM_SETUP_CLASS: Guid = "93039971-8545-4b04-b45e-32eb8326040e"
 /** The form set with this GUID or class is drawn with banners instead of a frame, and Esc does not leave it. */
 export const FRONT_PAGE_CLASS: Guid = "9e0c30bc-3f06-4ba6-8288-09179b855dbe";
 
+export function constant(value: bigint | number | boolean): Expression {
+  return { op: "constant", value: BigInt(value) };
+}
+
 export function isQuestion(item: Statement | Label): item is Question {
   return "id" in item;
 }

@@ -33,6 +33,10 @@ export class Kernel {
   /** What was last logged of each, so that only changes are. */
   readonly #states = new Map<Disk, Volume["state"]>();
 
+  readonly #mounts = new Map<Disk, Volume>();
+  /** The running command has a drive in its own hands, and may lock, erase or format it. */
+  #rawAccess = false;
+
   constructor(private readonly ports: () => readonly Port[]) {}
 
   get disks(): readonly Disk[] {
@@ -50,6 +54,7 @@ export class Kernel {
   /** A drive keeps its name for as long as it stays plugged in. */
   rescan(): void {
     const ports = this.ports();
+    this.#mounts.clear();
     for (const gone of this.#disks.filter(({ port }) => !ports.includes(port))) this.note(`${gone.name}: detached`);
     this.#disks = this.#disks.filter(({ port }) => ports.includes(port));
     for (const port of ports.filter((each) => !this.#disks.some((disk) => disk.port === each))) this.#add(port);
@@ -59,9 +64,14 @@ export class Kernel {
     for (const disk of this.#disks) this.volume(disk);
   }
 
-  /** There is no cache: every look at a file system asks the drive. */
+  startCommand(): void {
+    this.#rawAccess = false;
+  }
+
+  /** A mount is kept only while nothing can have happened to its drive, so it never shows what a lock would hide. */
   volume(disk: Disk): Volume {
-    const volume = findVolume(disk.blocks);
+    const volume = this.#mounts.get(disk) ?? findVolume(disk.blocks);
+    if (volume.state === "mounted" && !this.#rawAccess) this.#mounts.set(disk, volume);
     if (volume.state !== this.#states.get(disk)) {
       if (volume.state === "unreadable") this.note(`I/O error, dev ${disk.name}, sector 1 op 0x0:(READ)`);
       this.note(
@@ -79,6 +89,8 @@ export class Kernel {
 
   /** By the path of the drive, of its partition or of its controller. */
   find(path: string): Disk | undefined {
+    this.#rawAccess = true;
+    this.#mounts.clear();
     return this.#disks.find((disk) =>
       [disk.name, disk.partitionName, disk.controllerName].some((name) => name && path === `/dev/${name}`),
     );

@@ -3,6 +3,8 @@ import { be, concat, le } from "../efi/bytes.ts";
 import type { HashName } from "../efi/crypto.ts";
 
 export const PCR_COUNT = 24;
+/** The first so many are the firmware's, and the rest the OS's. */
+export const FIRMWARE_PCRS = 8;
 
 export const BANKS: Readonly<Record<HashName, { readonly algorithm: number; readonly size: number }>> = {
   sha1: { algorithm: 0x04, size: 20 },

@@ -3,7 +3,7 @@ import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCod
 import { InputError, type Place } from "../../engine/efi/input-error.ts";
 import type { Locate, Path } from "../../engine/machine/schemas/check.ts";
 
-export const MAX_JSON_DEPTH = 32;
+const MAX_JSON_DEPTH = 32;
 /** The largest saved machine has some 65,000 sectors. */
 const MAX_JSON_VALUES = 150_000;
 

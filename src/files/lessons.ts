@@ -24,6 +24,7 @@ function idOf(path: string): string {
 function builtInFiles(): string[] {
   const folder = shipped("lessons");
   return readdirSync(folder)
+    .filter((name) => LESSON_FILE.test(name))
     .sort()
     .map((name) => join(folder, name));
 }

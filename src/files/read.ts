@@ -1,7 +1,7 @@
 /** The one way in for users' files. */
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { InputError } from "../../engine/efi/input-error.ts";
-import { causeOf } from "./system-error.ts";
+import { causeOf, pause } from "./system-error.ts";
 
 export const STDIN = "-";
 export const MIB = 1 << 20;
@@ -19,9 +19,12 @@ function readChunk(descriptor: number): Buffer {
     try {
       return chunk.subarray(0, readSync(descriptor, chunk));
     } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // That is how a pipe ends on Windows.
+      if (code === "EOF") return chunk.subarray(0, 0);
       // A pipe that its other user left non-blocking has nothing yet.
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      if (code !== "EAGAIN") throw error;
+      pause();
     }
   }
 }

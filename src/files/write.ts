@@ -12,11 +12,22 @@ import {
   writeFileSync,
 } from "node:fs";
 import { InputError } from "../../engine/efi/input-error.ts";
-import { causeOf } from "./system-error.ts";
+import { causeOf, pause } from "./system-error.ts";
 
 /** The file that a path leads to, so that a link is followed and not replaced. */
 export function realPath(path: string): string {
-  return existsSync(path) ? realpathSync(path) : path;
+  return existsSync(path) ? realpathSync.native(path) : path;
+}
+
+/** On Windows a rename fails for as long as a virus scanner or an indexer has either file open. */
+function replace(from: string, to: string, triesLeft: number = process.platform === "win32" ? 50 : 0): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    if (triesLeft === 0 || !["EPERM", "EBUSY"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    pause();
+    replace(from, to, triesLeft - 1);
+  }
 }
 
 /**
@@ -39,7 +50,7 @@ export function writeAtomically(path: string, data: string | Uint8Array, suffix 
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, target);
+    replace(temporary, target);
   } catch (error) {
     if (descriptor !== undefined) rmSync(temporary, { force: true });
     throw new InputError(`cannot be written: ${causeOf(error)}`, { file: path });

@@ -7,7 +7,7 @@ import { ENGLISH, StringTable } from "../../engine/hii/strings.ts";
 import type { Part } from "../../engine/platform/fv/image.ts";
 
 /** A string that is missing is shown as its token, so that forms without their strings can still be read. */
-export function englishOf({ strings }: FoundForms): StringTable {
+function englishOf({ strings }: FoundForms): StringTable {
   return new StringTable(strings, () => ENGLISH, tokenName);
 }
 

@@ -16,7 +16,7 @@ import {
 } from "./script.ts";
 
 export const WANDERING_DRIVES = ["sata-hdd", "nvme-opal"];
-export const PASSWORDS = ["maple42", "cedar55"];
+const PASSWORDS = ["maple42", "cedar55"];
 
 const drive = fc.constantFrom(...WANDERING_DRIVES);
 const password = fc.constantFrom(...PASSWORDS);
@@ -138,7 +138,7 @@ const errand = fc.oneof(
 );
 
 /** Steps, or a password for `answerPopups`. */
-export type Move = string | { readonly answer: string };
+type Move = string | { readonly answer: string };
 
 /** A wider `wandering`: also cards, users, boot options, the firmware shell, and any key. */
 export const roaming = (length: number): fc.Arbitrary<Move[]> =>

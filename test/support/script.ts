@@ -24,7 +24,7 @@ export const enter = (...texts: string[]) =>
 
 export const POWER_CYCLE = "power off ; power on";
 export const DEVICE_MANAGER = 'key F2 ; open "Device Manager"';
-export const HDD_FORM = `${DEVICE_MANAGER} ; open "HDD Security" ; open "HDD 0"`;
+const HDD_FORM = `${DEVICE_MANAGER} ; open "HDD Security" ; open "HDD 0"`;
 export const REQUEST_USER = `${HDD_FORM} ; select "Request to set User" ; key Space`;
 
 /** From the boot prompt back to it, with a user password on the first SATA drive. */

@@ -3,7 +3,7 @@ import { type Console, textLayer } from "../console.ts";
 import { oneCellEach } from "../text.ts";
 import { COLUMNS, PLAIN, ROWS, style } from "../view.ts";
 
-export const SCROLLBACK_LINES = 1000;
+const SCROLLBACK_LINES = 1000;
 const PAGE = 12;
 const TAB_WIDTH = 8;
 const NOTICE = style("black", "lightGray", "selected");

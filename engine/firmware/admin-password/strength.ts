@@ -1,5 +1,5 @@
-export const MIN_LENGTH = 8;
-export const MAX_LENGTH = 32;
+const MIN_LENGTH = 8;
+const MAX_LENGTH = 32;
 
 export type Weakness = "length" | "classes" | "repeat" | "run";
 

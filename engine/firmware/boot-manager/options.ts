@@ -16,7 +16,7 @@ import {
   type Variables,
 } from "../../platform/variables.ts";
 
-export const MAX_BOOT_OPTIONS = 32;
+const MAX_BOOT_OPTIONS = 32;
 
 const ATTRIBUTES = NON_VOLATILE | BOOT_SERVICE_ACCESS | RUNTIME_ACCESS;
 

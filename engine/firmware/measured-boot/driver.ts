@@ -5,6 +5,7 @@ import { readCode } from "../../platform/files/code-volume.ts";
 import type { Image } from "../../platform/security-handlers.ts";
 import type { Measurement } from "../../platform/tpm/tree.ts";
 import { GLOBAL_VARIABLES, type VariableName } from "../../platform/variables.ts";
+import { FIRMWARE_PCRS } from "../../protocols/tpm.ts";
 import { BOOT_ORDER, optionVariable, readBootOptions } from "../boot-manager/options.ts";
 import type { BootServices, Driver } from "../services.ts";
 import { Baseline, type Difference } from "./baseline.ts";
@@ -13,7 +14,6 @@ import { installPcrForm } from "./setup.ts";
 export type MeasuredBootEvent = { readonly type: "pcr-changed" } & Difference;
 
 const Pcr = { firmware: 0, configuration: 1, loader: 4, handOver: 5, secureBoot: 7 } as const;
-const FIRMWARE_PCRS = 8;
 
 const CORE_VERSION = "postlock 1";
 const CODE_ADDRESS = 0xffe0_0000;

@@ -1,15 +1,14 @@
 /** The Measured Boot form: the PCRs, and what changed since the last boot. */
 import { toHex } from "../../efi/bytes.ts";
 import { installLive, type Rows } from "../../hii/live-forms.ts";
-import { PCR_COUNT } from "../../protocols/tpm.ts";
+import { FIRMWARE_PCRS, PCR_COUNT } from "../../protocols/tpm.ts";
 import type { BootServices } from "../services.ts";
 import type { Difference } from "./baseline.ts";
 import forms from "./forms.vfr";
 
-const FIRMWARE_PCRS = 8;
 const DIGITS_SHOWN = 12;
 
-export interface Changes {
+interface Changes {
   readonly inPost: readonly Difference[];
   readonly atLastStart: readonly Difference[];
 }

@@ -24,7 +24,7 @@ import {
 } from "./records.ts";
 
 /** The form has rows for no more. Further drives still get their popups at POST. */
-export const MAX_LISTED_DISKS = 6;
+const MAX_LISTED_DISKS = 6;
 
 const STORE = onlyStore(forms);
 

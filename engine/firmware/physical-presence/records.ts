@@ -18,7 +18,7 @@ export const Policy = { confirmEnable: 16, confirmDisable: 17, blockSid: 18 } as
 export const FACTORY_FLAGS = 0x0007_00e2;
 
 /** The storage operations of the TCG Physical Presence Interface, in the order of their codes. */
-export const PRESENCE_OPERATIONS = [
+const PRESENCE_OPERATIONS = [
   "enable-block-sid",
   "disable-block-sid",
   "confirm-enable",

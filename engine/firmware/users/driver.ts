@@ -2,9 +2,11 @@
 import { type Flow, readOneOf } from "../../efi/flow.ts";
 import { popUp } from "../../efi/popup.ts";
 import type { BootServices, Driver } from "../services.ts";
+import { CardProvider } from "./card-provider.ts";
+import { Dialogue } from "./dialogue.ts";
 import forms from "./forms.vfr";
 import { UserManager } from "./manager.ts";
-import { CardProvider, PasswordProvider, type Provider } from "./providers.ts";
+import { passwordProvider } from "./password-provider.ts";
 import type { CredentialKind, Profile } from "./records.ts";
 import { installUserForms } from "./setup.ts";
 
@@ -12,12 +14,9 @@ export function users(services: BootServices): Driver & { readonly manager: User
   const { console, emit } = services;
   const manager = new UserManager(services);
   const strings = services.hii.stringTable(forms.strings);
-  const card = new CardProvider(services, strings);
-  const providers: Readonly<Record<CredentialKind, Provider>> = {
-    password: new PasswordProvider(services, strings),
-    card,
-  };
-  installUserForms(services, manager, providers, card);
+  const dialogue = new Dialogue(console, strings);
+  const providers = { password: passwordProvider(services, dialogue), card: new CardProvider(services, dialogue) };
+  installUserForms(services, manager, providers, dialogue);
 
   function* choose(profiles: readonly Profile[], start: number): Flow<Profile> {
     const width = Math.max(...profiles.map(({ name }) => name.length));
@@ -69,7 +68,7 @@ export function users(services: BootServices): Driver & { readonly manager: User
     *guardSetup(): Flow<boolean> {
       if (manager.may("setup")) return true;
       emit({ type: "user-refused", status: "ACCESS_DENIED", needs: "setup" });
-      return (yield* card.tell("NO_SETUP")) ?? false;
+      return yield* dialogue.refuse("NO_SETUP");
     },
   };
 }

@@ -9,9 +9,10 @@ import { installLive, type Rows, type Wording } from "../../hii/live-forms.ts";
 import { USB_CONTROLLER } from "../../platform/ports.ts";
 import { openDevice } from "../../platform/storage/open.ts";
 import type { BootServices } from "../services.ts";
+import type { CardProvider } from "./card-provider.ts";
+import type { Dialogue, Provider } from "./dialogue.ts";
 import forms from "./forms.vfr";
 import type { UserManager } from "./manager.ts";
-import type { CardProvider, Provider } from "./providers.ts";
 import { CREDENTIAL_KINDS, type CredentialKind, type Policy, type Profile, RIGHTS } from "./records.ts";
 
 const Form = { main: 1, profile: 2, paths: 3 } as const;
@@ -30,14 +31,14 @@ const stringId = (name: string): string => name.toUpperCase().replace("-", "_");
 export function installUserForms(
   { hii, console, ports }: BootServices,
   manager: UserManager,
-  providers: Readonly<Record<CredentialKind, Provider>>,
-  card: CardProvider,
+  providers: { readonly password: Provider; readonly card: CardProvider },
+  dialogue: Dialogue,
 ): void {
   let slot = 0;
   const words = (id: string): Wording => ({ label: strings.get(id), help: strings.get(`${id}_HELP`) });
 
   function* report(status: Status): Flow {
-    if (status !== "SUCCESS") yield* card.tell("NOT_DONE", statusText(status));
+    if (status !== "SUCCESS") yield* dialogue.tell("NOT_DONE", statusText(status));
   }
 
   function* enrol(profile: Profile, kind: CredentialKind): Flow {
@@ -65,8 +66,8 @@ export function installUserForms(
     rows.text(words("CREATE"), "", MAX_NAME_LENGTH, (name) =>
       report(name.trim() ? manager.create(name.trim()) : "INVALID_PARAMETER"),
     );
-    rows.action(words("CHANGE_PIN"), () => card.setPin("pin"));
-    rows.action(words("UNBLOCK"), () => card.setPin("puk"));
+    rows.action(words("CHANGE_PIN"), () => providers.card.setPin("pin"));
+    rows.action(words("UNBLOCK"), () => providers.card.setPin("puk"));
   }
 
   function showProfile(rows: Rows, profile: Profile): void {

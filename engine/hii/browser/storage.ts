@@ -3,7 +3,7 @@ import { fromUcs2, padded, ucs2 } from "../../efi/bytes.ts";
 import type { Question, Slot, Store, Value } from "../model.ts";
 import { readBits, Struct, writeBits } from "../struct.ts";
 
-export function emptyValue(question: Question): Value {
+function emptyValue(question: Question): Value {
   if (question.kind === "orderedlist") return [];
   return question.kind === "string" || question.kind === "password" ? "" : 0n;
 }

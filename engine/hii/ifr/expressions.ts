@@ -1,11 +1,10 @@
 /** IFR's postfix expressions, as trees. */
 import { hex } from "../../efi/bytes.ts";
 import { InputError } from "../../efi/input-error.ts";
-import type { Expression, Operator } from "../model.ts";
+import { constant, type Expression, type Operator } from "../model.ts";
 import { MAX_EXPRESSION_DEPTH, MAX_RULE_EXPANSION } from "../vfr/limits.ts";
 import type { Op } from "./opcodes.ts";
 
-export const constant = (value: bigint | number): Expression => ({ op: "constant", value: BigInt(value) });
 const question = (id: number): Expression => ({ op: "question", id });
 
 /** Each with the number of operands that it takes from the stack. */

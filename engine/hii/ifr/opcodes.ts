@@ -5,7 +5,7 @@ import { InputError } from "../../efi/input-error.ts";
 import type { StringId } from "../model.ts";
 import { readBits } from "../struct.ts";
 
-export const MAX_IFR_DEPTH = 64;
+const MAX_IFR_DEPTH = 64;
 
 /** In the order of their codes, from 1. */
 const NAMES = `FORM SUBTITLE TEXT IMAGE ONE_OF CHECKBOX NUMERIC PASSWORD ONE_OF_OPTION SUPPRESS_IF LOCKED ACTION

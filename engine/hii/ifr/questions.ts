@@ -3,6 +3,7 @@ import { chunks, isZero } from "../../efi/bytes.ts";
 import {
   type Check,
   type Condition,
+  constant,
   type Default,
   type Expression,
   MANUFACTURING_DEFAULTS,
@@ -14,7 +15,7 @@ import {
   type Store,
 } from "../model.ts";
 import { readBits } from "../struct.ts";
-import { constant, type ExpressionReader, isExpression } from "./expressions.ts";
+import { type ExpressionReader, isExpression } from "./expressions.ts";
 import type { Op } from "./opcodes.ts";
 
 /** What a question needs of its form set. */

@@ -1,7 +1,6 @@
-import { type DateOrTime, STANDARD_DEFAULTS } from "../model.ts";
+import { constant, type DateOrTime, STANDARD_DEFAULTS } from "../model.ts";
 import { Attributes } from "./attributes.ts";
 import type { Scope } from "./clauses.ts";
-import { constant } from "./expression.ts";
 import { fault, type Token } from "./lexer.ts";
 import { readBody } from "./question-body.ts";
 import { questionBase, readHeader, readQuestionFlags } from "./question-header.ts";

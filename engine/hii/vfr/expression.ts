@@ -1,4 +1,5 @@
 import type { Expression, Operator } from "../model.ts";
+import { constant } from "../model.ts";
 import type { Cursor } from "./cursor.ts";
 import { fault, type Token } from "./lexer.ts";
 import { Budget, MAX_EXPRESSION_DEPTH, MAX_RULE_EXPANSION, Nesting } from "./limits.ts";
@@ -46,10 +47,6 @@ const FUNCTIONS: Readonly<Record<string, readonly [Operator, number]>> = {
 
 const CASTS = ["BOOLEAN", "UINT8", "UINT16", "UINT32", "UINT64"];
 const LEAF = { depth: 0, size: 1 };
-
-export function constant(value: bigint | boolean): Expression {
-  return { op: "constant", value: BigInt(value) };
-}
 
 export function namedConstant(cursor: Cursor): bigint | undefined {
   const value = lookUp(CONSTANTS, cursor.peek().text);

@@ -38,7 +38,7 @@ const BINARY: Readonly<
 const WORKING_BITS = 65;
 
 /** A leading zero does not mean octal in VFR, where `08:09:00` is a time. */
-export function literal(token: Token): bigint {
+function literal(token: Token): bigint {
   const digits = /^(0x[\da-f]+|\d+)[ul]{0,3}$/i.exec(token.text)?.[1];
   if (digits === undefined) throw fault(token, `"${token.text}" is not a number`);
   const value = BigInt(digits);

@@ -1,6 +1,7 @@
 /** What follows a question's attributes: options, defaults, checks and tags. */
 import {
   type Check,
+  constant,
   type Default,
   type Expression,
   MANUFACTURING_DEFAULTS,
@@ -17,7 +18,7 @@ import {
   skipImage,
   skipRefreshGuid,
 } from "./clauses.ts";
-import { constant, namedConstant } from "./expression.ts";
+import { namedConstant } from "./expression.ts";
 import { fault, type Token } from "./lexer.ts";
 import type { FlagNames, Pass, Reader, Readers } from "./pass.ts";
 import { optional } from "./records.ts";

@@ -30,7 +30,7 @@ export interface Declared {
   readonly bits?: number;
 }
 
-export function scalar(width: number): Type {
+function scalar(width: number): Type {
   return { kind: "scalar", width, alignment: width, depth: 0 };
 }
 

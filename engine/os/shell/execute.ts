@@ -42,6 +42,7 @@ export class Job {
 
   /** Returns what goes down the pipe. */
   *#runStage({ words, redirect, errors }: Stage, input: string, last: boolean): Flow<string> {
+    this.environment.kernel.startCommand();
     const all = words.map((word) => unquote(word, this.status));
     const [name, ...args] = all[0] === "sudo" ? all.slice(1) : all;
     const target = redirect && unquote(redirect.path, this.status);

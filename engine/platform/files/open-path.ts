@@ -19,12 +19,12 @@ import { connectDrive } from "./devices.ts";
 import { FileHandle, type OpenMode } from "./handle.ts";
 
 /** What is started from a drive when the path names no file (UEFI 2.10, 3.5.1.1). */
-export const DEFAULT_LOADER = "\\EFI\\BOOT\\BOOTX64.EFI";
+const DEFAULT_LOADER = "\\EFI\\BOOT\\BOOTX64.EFI";
 
 export type Obstacle =
   "no-device" | "locked" | "no-partition" | "other-partition" | "no-file-system" | "no-file" | "bad-node";
 
-export interface PathFailure {
+interface PathFailure {
   /** The path, with what had to be filled in. */
   readonly path: DevicePath;
   /** The index of the node that could not be followed. */
@@ -34,7 +34,7 @@ export interface PathFailure {
   readonly drive?: string;
 }
 
-export interface OpenedFile {
+interface OpenedFile {
   readonly path: DevicePath;
   readonly file: FileHandle;
   /** Absent for a file in flash. */

@@ -18,7 +18,7 @@ import {
 } from "./store-format.ts";
 
 /** Header, name and data together. */
-export const MAX_VARIABLE_SIZE = 0x2000;
+const MAX_VARIABLE_SIZE = 0x2000;
 
 const STORE_BLOCKS = STORE_SIZE / FLASH_BLOCK_SIZE;
 /** Behind the spare copy. It is written once the copy is whole, and cleared once the store is. */

@@ -22,7 +22,9 @@ const OEM_CHARACTERS =
   "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
 
 export function fromOem(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => OEM_CHARACTERS[byte - 0x80] ?? String.fromCharCode(byte)).join("");
+  let text = "";
+  for (const byte of bytes) text += byte < 0x80 ? String.fromCharCode(byte) : OEM_CHARACTERS[byte - 0x80];
+  return text;
 }
 
 /** Other systems drop a last dot or space, and could then never open the file. That rules out "." and ".." too. */

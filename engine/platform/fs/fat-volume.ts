@@ -30,6 +30,8 @@ interface Place {
 class FatFileSystem implements FileSystem {
   readonly label: string;
   readonly #volume: Volume;
+  /** By first cluster. */
+  readonly #directories = new Map<number, FatDirectory>();
 
   constructor(label: string, volume: Volume) {
     this.label = label;
@@ -58,15 +60,15 @@ class FatFileSystem implements FileSystem {
   }
 
   write(path: FilePath, data: Uint8Array): void {
-    const { parent, name, entry } = this.#locate(path);
+    const { parent, name, entry } = this.#forChange(path);
     if (entry) this.#replace(parent, entry, data);
     else parent.add(name, () => this.#store(this.#choose(data), data));
   }
 
   remove(path: FilePath): void {
-    const { parent, entry } = this.#locate(path);
+    const directory = path.length > 0 && this.stat(path)?.directory ? this.#open(path) : undefined;
+    const { parent, entry } = this.#forChange(path);
     if (!entry) throw new FsError("NOT_FOUND");
-    const directory = entry.directory ? this.#open(path) : undefined;
     if (directory?.entries.length) throw new FsError("NOT_EMPTY");
     const chain = directory?.chain ?? this.#fileChain(entry);
     parent.remove(entry);
@@ -76,7 +78,7 @@ class FatFileSystem implements FileSystem {
   makeDirectory(path: FilePath): void {
     if (this.stat(path)) throw new FsError("ALREADY_EXISTS");
     const { cache, table } = this.#volume;
-    const { parent, name } = this.#locate(path);
+    const { parent, name } = this.#forChange(path);
     parent.add(name, () => {
       const [cluster = 0] = table.choose(1);
       cache.write(table.sectorsOf([cluster]), dotSlots(cluster, parent.cluster));
@@ -85,8 +87,21 @@ class FatFileSystem implements FileSystem {
     });
   }
 
+  #directory(cluster: number): FatDirectory {
+    const directory = this.#directories.get(cluster) ?? new FatDirectory(this.#volume, cluster);
+    this.#directories.set(cluster, directory);
+    return directory;
+  }
+
+  /** A directory is good for one change, so the next look reads it again. */
+  #forChange(path: FilePath): Place {
+    const place = this.#locate(path);
+    this.#directories.clear();
+    return place;
+  }
+
   #open(path: FilePath): FatDirectory {
-    let directory = new FatDirectory(this.#volume, ROOT_CLUSTER);
+    let directory = this.#directory(ROOT_CLUSTER);
     const ancestors = new Set<number>();
     for (const name of path) {
       const entry = directory.find(name);
@@ -95,7 +110,7 @@ class FatFileSystem implements FileSystem {
       // A directory inside itself would send a walk of the tree round for ever.
       if (ancestors.has(entry.cluster)) throw new FsError("VOLUME_CORRUPTED");
       ancestors.add(entry.cluster);
-      directory = new FatDirectory(this.#volume, entry.cluster);
+      directory = this.#directory(entry.cluster);
     }
     return directory;
   }

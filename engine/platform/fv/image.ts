@@ -15,9 +15,9 @@ import {
 } from "../../protocols/firmware-file.ts";
 import { decodeVolumeHeader, VOLUME_SIGNATURE, VOLUME_SIGNATURE_OFFSET } from "../../protocols/firmware-volume.ts";
 
-export const MAX_IMAGE_DEPTH = 32;
-export const MAX_IMAGE_PARTS = 100_000;
-export const MAX_DECOMPRESSED_SIZE: number = 128 << 20;
+const MAX_IMAGE_DEPTH = 32;
+const MAX_IMAGE_PARTS = 100_000;
+const MAX_DECOMPRESSED_SIZE: number = 128 << 20;
 
 const ERASE_POLARITY = 0x800;
 const LARGE_FILE = 0x01;

@@ -3,15 +3,15 @@ import { concat, readBe, toHex } from "../../efi/bytes.ts";
 import { HASHES, type HashName } from "../../efi/crypto.ts";
 import type { Emit } from "../../efi/flow.ts";
 import { PeImage } from "../../efi/pe.ts";
-import type { Status } from "../../efi/status.ts";
+import { type Status, StatusError } from "../../efi/status.ts";
 import { BANK_NAMES, BANKS, PCR_COUNT, pcrExtend, pcrRead, TPM_HEADER_SIZE } from "../../protocols/tpm.ts";
 import type { TpmChip } from "./chip.ts";
 import { encodeEvent, type LogEvent, type LogFormat, specIdEvent } from "./event-log.ts";
 
-export const LOG_AREA_SIZE = 0x4000;
+const LOG_AREA_SIZE = 0x4000;
 const MAX_MESSAGE_SIZE = 0x1000;
 
-export const CAPABILITY = {
+const CAPABILITY = {
   protocolVersion: "1.0",
   banks: BANK_NAMES,
   logFormats: ["sha1", "crypto-agile"],
@@ -74,14 +74,15 @@ export class Tree {
     return { bytes: concat(...entries), entries, truncated };
   }
 
-  submitCommand(command: Uint8Array): Uint8Array | "INVALID_PARAMETER" {
-    return command.length < TPM_HEADER_SIZE || command.length > MAX_MESSAGE_SIZE
-      ? "INVALID_PARAMETER"
-      : this.chip.execute(command);
+  /** Throws a StatusError if the command cannot be sent. What the TPM thinks of it is in the response. */
+  submitCommand(command: Uint8Array): Uint8Array {
+    if (command.length < TPM_HEADER_SIZE || command.length > MAX_MESSAGE_SIZE)
+      throw new StatusError("INVALID_PARAMETER");
+    return this.chip.execute(command);
   }
 
   readPcr(bank: HashName, pcr: number): Uint8Array {
-    return this.chip.execute(pcrRead(bank, pcr)).slice(-BANKS[bank].size);
+    return this.submitCommand(pcrRead(bank, pcr)).slice(-BANKS[bank].size);
   }
 
   hashLogExtendEvent(measurement: Measurement): Status {
@@ -91,7 +92,7 @@ export class Tree {
     if (!bytes) return "UNSUPPORTED";
     const digests = { sha1: HASHES.sha1(bytes), sha256: HASHES.sha256(bytes) };
     const command = pcrExtend(pcr, digests);
-    if (readBe(this.chip.execute(command), 6, 4) !== 0) return "DEVICE_ERROR";
+    if (readBe(this.submitCommand(command), 6, 4) !== 0) return "DEVICE_ERROR";
     const logged = CAPABILITY.logFormats.map(
       (format) => extendOnly || this.#logs[format].add(encodeEvent(format, measurement, digests)),
     );

@@ -2,7 +2,7 @@
 import { alignUp, be, layout, NO_BYTES, readBe } from "../../efi/bytes.ts";
 import { MalformedTcg } from "./tokens.ts";
 
-export const COM_PACKET_HEADER = 20;
+const COM_PACKET_HEADER = 20;
 const PACKET_HEADER = 24;
 const SUB_PACKET_HEADER = 12;
 export const ALL_HEADERS: number = COM_PACKET_HEADER + PACKET_HEADER + SUB_PACKET_HEADER;

@@ -24,7 +24,7 @@ export type Token = TcgValue | Control;
 const [START_LIST, END_LIST, START_NAME, END_NAME, EMPTY] = [0xf0, 0xf1, 0xf2, 0xf3, 0xff];
 
 /** Far deeper than any method's arguments. */
-export const MAX_TOKEN_DEPTH = 32;
+const MAX_TOKEN_DEPTH = 32;
 const MAX_INTEGER_BYTES = 64;
 
 /** Bytes that are not what the TCG's specifications say that they must be. */

@@ -10,6 +10,7 @@ import type { Machine } from "../../machine/machine.ts";
 import type { MachineState } from "../../machine/state.ts";
 import { Ata, decodePasswordBlock } from "../../protocols/ata/commands.ts";
 import { succeeded } from "../../protocols/link.ts";
+import { FIRMWARE_PCRS } from "../../protocols/tpm.ts";
 import { EVENT_TYPES } from "../coach/coach.ts";
 import { holdsText } from "../script/runner.ts";
 import { Words } from "../script/words.ts";
@@ -38,7 +39,7 @@ export class Moment {
 }
 
 export function firmwarePcrs(machine: Machine): string {
-  return Object.values(machine.pcrs().sha256).slice(0, 8).join();
+  return Object.values(machine.pcrs().sha256).slice(0, FIRMWARE_PCRS).join();
 }
 
 export type Condition = (moment: Moment) => boolean;

@@ -21,12 +21,12 @@ export function nameIn(constants: Readonly<Record<string, number>>, value: numbe
   );
 }
 
-export function ataCommandName(opcode: number): string {
+function ataCommandName(opcode: number): string {
   return nameIn(Ata, opcode).replace("SECURITY ", "");
 }
 
 /** The command's name in its own bus's specification. */
-export function commandName(transfer: Transfer): string {
+function commandName(transfer: Transfer): string {
   if (transfer.bus === "sata") return ataCommandName(transfer.command.opcode);
   if (transfer.bus === "scsi") return nameIn(Scsi, readBe(transfer.command.cdb, 0, 1));
   return nameIn(transfer.command.queue === "admin" ? NvmeAdmin : NvmeIo, opcodeOf(transfer.command));

@@ -12,7 +12,7 @@ import {
 } from "../../protocols/tcg/tokens.ts";
 import { Column, methodName, Param, tableOf, Uids, uidName } from "../../protocols/tcg/uids.ts";
 
-export function tokensOf(payload: Uint8Array): Token[] {
+function tokensOf(payload: Uint8Array): Token[] {
   return unlessMalformed(() => decodeTokens(payload)) ?? [];
 }
 

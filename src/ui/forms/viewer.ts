@@ -6,7 +6,7 @@ import { browse } from "../../../engine/hii/browser/browser.ts";
 import { HiiDatabase, type PackageList } from "../../../engine/hii/database.ts";
 import type { FormDriver } from "../../../engine/hii/driver.ts";
 import type { Findings } from "../../../engine/hii/ifr/binary.ts";
-import { type Form, type FormSet, STANDARD_DEFAULTS } from "../../../engine/hii/model.ts";
+import { constant, type Form, type FormSet, STANDARD_DEFAULTS } from "../../../engine/hii/model.ts";
 import { tokenName } from "../../forms/report.ts";
 
 export const REVEAL_KEY: Key = "r";
@@ -33,9 +33,7 @@ function withClock(formSet: FormSet, now: Date): FormSet {
       (item.kind === "date" || item.kind === "time") && !item.defaults?.length
         ? {
             ...item,
-            defaults: [
-              { store: STANDARD_DEFAULTS, value: { op: "constant" as const, value: BigInt(values[item.kind]) } },
-            ],
+            defaults: [{ store: STANDARD_DEFAULTS, value: constant(values[item.kind]) }],
           }
         : item,
     ),

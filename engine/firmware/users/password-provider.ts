@@ -1,0 +1,28 @@
+import { ascii, concat, equalBytes } from "../../efi/bytes.ts";
+import type { Flow } from "../../efi/flow.ts";
+import type { BootServices } from "../services.ts";
+import type { Dialogue, Provider } from "./dialogue.ts";
+
+const ROUNDS = 1000;
+const SALT_SIZE = 32;
+const HASH_SIZE = 32;
+
+/** Keeps a salt, and the password's hash with it. */
+export function passwordProvider({ pbkdf2, random, emit }: BootServices, dialogue: Dialogue): Provider {
+  const record = (password: string, salt: Uint8Array): Uint8Array =>
+    concat(salt, pbkdf2("sha256", ascii(password), salt, ROUNDS, HASH_SIZE));
+  return {
+    *enrol(user: string): Flow<Uint8Array | undefined> {
+      const password = yield* dialogue.newSecret("ASK_NEW_PASSWORD", user);
+      return password === undefined ? undefined : record(password, random.bytes(SALT_SIZE));
+    },
+
+    *identify(user: string, enrolled: Uint8Array): Flow<boolean> {
+      const password = yield* dialogue.secret("ASK_PASSWORD", user);
+      if (password === undefined) return false;
+      if (equalBytes(record(password, enrolled.subarray(0, SALT_SIZE)), enrolled)) return true;
+      emit({ type: "credential-refused", credential: "password", why: "wrong" });
+      return yield* dialogue.refuse("WRONG_PASSWORD");
+    },
+  };
+}
