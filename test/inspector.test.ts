@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { widthOf } from "../components/scene.ts";
 import { Tracer } from "../engine/training/inspector/tracer.ts";
 import { InspectorScreen } from "../src/ui/inspector/inspector-screen.ts";
-import { widthOf } from "../src/ui/lines.ts";
 import { Shell } from "../src/ui/shell.ts";
 import { ROOT, runScript } from "./support/cli.ts";
 import { enableOpal, play, setHddPassword } from "./support/script.ts";
