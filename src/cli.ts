@@ -4,6 +4,7 @@ import { InputError } from "../engine/efi/input-error.ts";
 import { didYouMean } from "../engine/efi/suggest.ts";
 import manifest from "../package.json" with { type: "json" };
 import { complain, Exit } from "./commands/output.ts";
+import { causeOf } from "./files/system-error.ts";
 
 function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
@@ -164,8 +165,12 @@ program
   });
 
 export async function main(argv: readonly string[]): Promise<void> {
-  // Whoever reads our output has seen enough.
-  process.stdout.on("error", () => process.exit());
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // Whoever reads our output has seen enough.
+    if (error.code === "EPIPE" || process.stdout.isTTY) process.exit();
+    complain(`the output cannot be written: ${causeOf(error)}`);
+    process.exit(Exit.badInput);
+  });
   process.stderr.on("error", () => undefined);
   try {
     await program.parseAsync(argv);

@@ -94,7 +94,7 @@ describe("the firmware shell", () => {
     [["cp fs0:todo.txt fv0:a"], 1, /Write Protected/],
     [["dmpstore BootOrder"], 0, /Boot0000, Boot0001, Boot0002/],
     [["dmpstore -d Tcg2PhysicalPresenceFlags"], 1, /Write Protected/],
-    [["mpa"], 1, /did you mean "map"/],
+    [["mpa"], 127, /did you mean "map"/],
   ])("%j", (commands, exit, output) => {
     const report = play(`${START} ; ${commands.map((line) => `shell ${JSON.stringify(line)}`).join(" ; ")}`).reports.at(
       -1,

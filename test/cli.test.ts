@@ -1,6 +1,8 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, openSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
-import { postlock } from "./support/cli.ts";
+import { CLI, postlock, scratch } from "./support/cli.ts";
 
 const run = (script, ...flags) => postlock(["run", "-", ...flags], { input: script });
 
@@ -117,4 +119,20 @@ describe("run", () => {
   ])("%s makes no difference", (_, script) => {
     expect(run(script)).toMatchObject({ status: 0, stdout: run(clean).stdout });
   });
+});
+
+test("no output takes the place of a machine, and a script that fails early leaves none", () => {
+  const cwd = scratch();
+  const run = (input, ...flags) => postlock(["run", "-", "--machine", "pc.json", ...flags], { cwd, input }).status;
+  expect([run("power on", "--event-log", "./pc.json"), run("wake\ndrives sata-ssd"), run("drives sata-ssd")]).toEqual([
+    2, 1, 0,
+  ]);
+});
+
+test.skipIf(!existsSync("/dev/full"))("output that cannot be written is an error", () => {
+  const { status, stderr } = spawnSync(process.execPath, [CLI, "drives"], {
+    stdio: ["ignore", openSync("/dev/full", "w"), "pipe"],
+    encoding: "utf8",
+  });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^postlock: the output cannot be written: .*\n$/)]);
 });

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Attempt } from "../engine/training/lesson/attempt.ts";
-import { PREDICATE_NAMES } from "../engine/training/lesson/conditions.ts";
+import { EVENT_FIELDS, PREDICATE_NAMES } from "../engine/training/lesson/conditions.ts";
 import { grade } from "../engine/training/lesson/grade.ts";
 import { nextMove } from "../engine/training/lesson/guide.ts";
 import { parseScript } from "../engine/training/script/parse.ts";
@@ -104,6 +104,7 @@ describe("a teacher's lesson", () => {
     ["phase os", "lockd sata-hdd", '2 postlock: mine.yaml:8: unknown condition "lockd"; did you mean "locked"'],
     ["phase os", "locked sata-hd", '2 postlock: mine.yaml:8: the lesson has no drive "sata-hd"'],
     ["power on", "wake", "2 postlock: mine.yaml:5: wake: the machine is not asleep"],
+    ["phase os", "event power actoin=wake", 'mine.yaml:8: unknown field "actoin"; did you mean "action"'],
     ["story", "stroy", "2 postlock: mine.yaml:2: stroy: there is no such field"],
     ["Boot it.", "Do: this", "2 postlock: mine.yaml:2: this is not a lesson"],
     ["Boot it.", "[".repeat(50_000), "nested more than 32 deep"],
@@ -112,9 +113,32 @@ describe("a teacher's lesson", () => {
     ["key Enter", "key F2", '1 mine.yaml: its solution fails: "Boot" is not reached'],
   ])("has its fault named: %s (%#)", (from, to, message) => expect(check(LESSON.replace(from, to))).toContain(message));
 
+  test("with a profile beside it is recorded from elsewhere, and a start that fails is named by demo", async () => {
+    const [folder, cwd] = [scratch(), scratch()];
+    const lesson = join(folder, "mine.yaml");
+    writeFileSync(join(folder, "my disk.json"), '{"bus": "sata", "model": "Mine", "serial": "1"}');
+    writeFileSync(lesson, LESSON.replace("sata-hdd", '"my disk.json"'));
+    const pc = startTerminal(["learn", lesson, "--record", "try.steps"], {
+      cwd,
+      env: { XDG_STATE_HOME: cwd, HOME: cwd },
+    });
+    await pc.see("Boot it.");
+    await pc.press("\r\r", "Solved");
+    expect([["run"], ["grade", lesson]].map((args) => postlock([...args, "try.steps"], { cwd }).status)).toEqual([
+      0, 0,
+    ]);
+
+    writeFileSync(lesson, LESSON.replace("power on", "wake"));
+    const demo = startTerminal(["demo", lesson], { cols: 200 });
+    expect(await demo.exited).toBe(2);
+    expect(demo.text()).toContain("mine.yaml:5: wake: the machine is not asleep");
+  });
+
   test("can look up every predicate in the manual", () => {
     const manual = readFileSync(join(ROOT, "docs/lessons.md"), "utf8");
-    expect(PREDICATE_NAMES.filter((name) => !new RegExp(`\`${name}[\` ]`).test(manual))).toEqual([]);
+    expect([...PREDICATE_NAMES, ...EVENT_FIELDS].filter((name) => !new RegExp(`\`${name}[\` ]`).test(manual))).toEqual(
+      [],
+    );
   });
 });
 

@@ -103,3 +103,17 @@ describe("keys", () => {
     }
   });
 });
+
+test("a pasted password with a character that the keyboard lacks is not sent without it", async () => {
+  const pc = startTerminal(HDD);
+  await pc.see("Press F2");
+  await pc.press("\r\x0fb1a", "The drives have changed");
+  await pc.press(
+    "hdparm --security-set-pass pässword /dev/sda\r",
+    'Enter was held back: the US keyboard has no key for "ä"',
+  );
+  expect(pc.text()).not.toContain("Issuing");
+  await pc.press("\x15hdparm --security-set-pass pw /dev/sda\r\x0fo\r", "Unlock: HDD 0");
+  await pc.press("päw\r", "Enter was held back");
+  await pc.press("\r", "Press F2");
+});

@@ -69,6 +69,10 @@ describe("rights", () => {
     [`${IN_SETUP} ; open "Operator" ; open "Enrol a password"`, "Enter the new password"],
     [`power on ; ${FORM} ; open "Administrator" ; open "Delete" ; key y`, "Access Denied"],
     [`power on ; ${FORM} ; open "Administrator" ; open "May manage"`, "Access Denied"],
+    [
+      `power on ; ${FORM} ; open "Create" ; ${enter("Second")} ; open "Second" ; open "May enter" ; open "May manage" ; key Esc ; open "Administrator" ; open "May enter" ; key Esc ; open "Second" ; open "Delete" ; key y ; expect "Denied" ; reset ; ${FORM}`,
+      "You are Second",
+    ],
     [`${TWO_USERS} ; open "Delete" ; key y ; expect no "Operator"`, "You are Administrator"],
     [`${TWO_USERS} ; reset ; ${ADMIN} ; ${FIRMWARE_SHELL} ; shell "dmpstore -d User0000"`, "Write Protected"],
     [`${TWO_USERS} ; jumper on ; ${POWER_CYCLE} ; ${FORM} ; expect no "Operator"`, "You are Administrator"],

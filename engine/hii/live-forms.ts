@@ -3,8 +3,6 @@ import { type Flow, type MaybeFlow, settle } from "../efi/flow.ts";
 import type { HiiDatabase, PackageList } from "./database.ts";
 import type { ActionRequest } from "./driver.ts";
 import {
-  type Condition,
-  constant,
   type FormPackage,
   type Option,
   type QuestionBase,
@@ -20,11 +18,14 @@ type Handler<T> = (value: T) => MaybeFlow<ActionRequest | void>;
 export interface Wording {
   readonly label: string;
   readonly help?: string;
-  readonly grayed?: boolean;
 }
 
-const GRAYED: readonly Condition[] = [{ kind: "grayout", test: constant(true) }];
 const IDS_A_LIST = 0x1000;
+
+/** The id of the string that goes with a name such as `enrol-self`. */
+export function stringId(name: string): StringId {
+  return name.toUpperCase().replaceAll("-", "_");
+}
 
 export class Rows {
   readonly statements: Statement[] = [];
@@ -101,8 +102,8 @@ export class Rows {
     return choices.map(([, text], i) => ({ text: this.#string(text), value: BigInt(i + 1) }));
   }
 
-  #base({ label, help = "", grayed }: Wording): Pick<QuestionBase, "prompt" | "help" | "conditions"> {
-    return { prompt: this.#string(label), help: this.#string(help), conditions: grayed ? GRAYED : undefined };
+  #base({ label, help = "" }: Wording): Pick<QuestionBase, "prompt" | "help"> {
+    return { prompt: this.#string(label), help: this.#string(help) };
   }
 
   /** Such a question has no storage, so its default is how it gets its value. */

@@ -36,7 +36,7 @@ const DARK: View = new Console().view();
 
 /** A PC, switched off to begin with. The same options and inputs always lead to the same state. */
 export class Machine {
-  /** Called at every power-on and reset, before the firmware starts. */
+  /** @internal Called at every power-on and reset, before the firmware starts. */
   onBoot?: () => void;
   readonly #bays: Bays;
   readonly #wallet: Wallet;
@@ -151,6 +151,7 @@ export class Machine {
   /**
    * A twin that answers every input as this machine would. A running flow cannot be copied, so this works only while
    * the machine is off, or from `onBoot`: then the twin is off, and `power-on` makes it boot as this one is about to.
+   * @internal
    */
   clone(): Machine {
     if (this.#session) throw new RefusedInput("a machine cannot be cloned while it runs");

@@ -31,7 +31,7 @@ export class Player {
   ) {
     this.history = new History(options);
     this.#runner = new ScriptRunner(this.history);
-    for (const step of presentation.setup) this.#runner.run(step);
+    this.#runner.prepare(presentation.setup);
     this.history.seal();
     this.#caption = this.step?.caption;
   }

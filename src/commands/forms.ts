@@ -5,7 +5,7 @@ import type { VfrOptions } from "../forms/vfr-file.ts";
 import { watchFiles } from "../forms/watch.ts";
 import { FormsScreen } from "../ui/forms/forms-screen.ts";
 import { interactive } from "./interactive.ts";
-import { complain, Exit, print, printJson } from "./output.ts";
+import { complain, Exit, print, printJson, refuseTogether } from "./output.ts";
 
 export interface FormsOptions extends VfrOptions {
   readonly list?: boolean;
@@ -38,8 +38,7 @@ async function browseForms(path: string, options: FormsOptions): Promise<number>
 }
 
 export async function forms(path: string, options: FormsOptions): Promise<number> {
-  const modes = (["list", "json", "tree", "watch"] as const).filter((mode) => options[mode]);
-  if (modes.length > 1) throw new InputError(`--${modes[0]} and --${modes[1]} do not go together`);
+  refuseTogether(options, ["list", "json", "tree", "watch"]);
   if (!isVfr(path) && (options.watch || options.include || options.define || options.strings)) {
     throw new InputError("--watch, --strings, -I and -D are for a .vfr file", { file: path });
   }

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { builtInLessons, findLesson, findPresentation } from "../files/lessons.ts";
 import { RECORDING_WARNING, Recording } from "../files/recording.ts";
 import { DemoScreen } from "../ui/demo/demo-screen.ts";
@@ -12,7 +13,8 @@ export function learn(name: string, options: { readonly record?: string }): Prom
   return interactive(async () => {
     const [lesson, lessons] = await Promise.all([findLesson(name), builtInLessons()]);
     const start = lesson.start.map(({ source }) => source);
-    const recording = options.record === undefined ? undefined : new Recording(options.record, ["seed 0", ...start]);
+    const recording =
+      options.record === undefined ? undefined : new Recording(options.record, ["seed 0", ...start], dirname(name));
     return (shell) => {
       const course = new Course(shell, lessons, () => showHome(shell));
       // A recording holds one lesson, so it has no way on to another.

@@ -5,7 +5,7 @@ import { Progress } from "../files/progress.ts";
 import { displayName } from "../files/read.ts";
 import { readScript } from "../files/script-file.ts";
 import { fastPbkdf2 } from "../pbkdf2.ts";
-import { Exit, print, printJson, printTable } from "./output.ts";
+import { Exit, print, printJson, printTable, refuseTogether } from "./output.ts";
 
 export interface LessonsOptions {
   readonly json?: boolean;
@@ -24,6 +24,7 @@ async function check(names: readonly string[]): Promise<number> {
 }
 
 export async function lessons(options: LessonsOptions): Promise<number> {
+  refuseTogether(options, ["json", "reset", "check"]);
   if (options.check) return check(options.check);
   const progress = new Progress();
   if (options.reset) {

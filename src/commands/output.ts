@@ -1,6 +1,13 @@
+import { InputError } from "../../engine/efi/input-error.ts";
 import { columns, harmless } from "../../engine/efi/text.ts";
 
 export const Exit = { ok: 0, failed: 1, badInput: 2 } as const;
+
+/** For flags that each choose what a command prints. */
+export function refuseTogether<Options>(options: Options, flags: readonly (keyof Options & string)[]): void {
+  const [first, second] = flags.filter((flag) => options[flag]);
+  if (second) throw new InputError(`--${first} and --${second} do not go together`);
+}
 
 export function print(text: string): void {
   process.stdout.write(`${harmless(text)}\n`);

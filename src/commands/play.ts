@@ -1,9 +1,8 @@
-import { dirname, relative } from "node:path";
 import { InputError } from "../../engine/efi/input-error.ts";
 import { DEFAULT_DRIVES } from "../../engine/machine/profiles.ts";
 import { word } from "../../engine/training/script/write.ts";
-
 import { RECORDING_WARNING, Recording } from "../files/recording.ts";
+import { refuseToReplace } from "../files/write.ts";
 import { randomSeed, startFreePlay } from "../ui/home/free-play.ts";
 import { Autosave } from "../ui/machine/autosave.ts";
 import { interactive } from "./interactive.ts";
@@ -13,14 +12,9 @@ export interface PlayOptions extends MachineFlags {
   readonly record?: string;
 }
 
-/** A script finds a profile's file from its own folder. */
-function startRecording(path: string, seed: number, drives: readonly string[]): Recording {
-  const names = drives.map((name) => word(/\.json$/i.test(name) ? relative(dirname(path), name) : name));
-  return new Recording(path, [`seed ${seed}`, `drives ${names.join(" ")}`]);
-}
-
 export function play(options: PlayOptions): Promise<number> {
   return interactive(async () => {
+    if (options.record !== undefined && options.machine !== undefined) refuseToReplace(options.machine, options.record);
     const { drives, file } = await openMachine(options);
     if (file?.saved && options.record !== undefined)
       throw new InputError("a recording starts with a new machine; leave out --record, or name a new file", {
@@ -28,7 +22,12 @@ export function play(options: PlayOptions): Promise<number> {
       });
     const seed = randomSeed();
     const recording =
-      options.record === undefined ? undefined : startRecording(options.record, seed, options.drive ?? DEFAULT_DRIVES);
+      options.record === undefined
+        ? undefined
+        : new Recording(options.record, [
+            `seed ${seed}`,
+            ["drives", ...(options.drive ?? DEFAULT_DRIVES).map(word)].join(" "),
+          ]);
     return (shell) => {
       const live = startFreePlay(
         shell,

@@ -79,7 +79,7 @@ export async function run(path: string, options: RunOptions): Promise<number> {
         `${describePlace(current.place)}: the step failed; --reveal shows it and the screen, which may hold passwords`,
       );
     else complain(`${error.message}\n${screenText(runner.machine)}`);
-    file?.save(runner.machine);
+    if (current && steps.indexOf(current) >= firstSave) file?.save(runner.machine);
     return Exit.failed;
   } finally {
     if (eventLog !== undefined) writeEventLog(eventLog, runner.machine);

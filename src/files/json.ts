@@ -1,7 +1,9 @@
 /** JSON as people write it, with comments and trailing commas, and with a line for every field. */
+
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import { InputError, type Place } from "../../engine/efi/input-error.ts";
 import type { Locate, Path } from "../../engine/machine/schemas/check.ts";
+import { lineAt } from "./read.ts";
 
 const MAX_JSON_DEPTH = 32;
 /** The largest saved machine has some 65,000 sectors. */
@@ -16,7 +18,7 @@ function nodeAt(node: Node, [key, ...rest]: Path): Node {
 
 /** `what` goes before a syntax error, to say what the file fails to be. */
 export function parseJson(text: string, file: string, what: string): { value: unknown; locate: Locate } {
-  const placeOf = (offset: number): Place => ({ file, line: text.slice(0, offset).split("\n").length });
+  const placeOf = (offset: number): Place => ({ file, line: lineAt(text, offset) });
   const options = { allowTrailingComma: true };
   let depth = 0;
   let values = 0;

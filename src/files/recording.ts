@@ -1,20 +1,35 @@
 /** `--record`: a script that is rewritten as the user goes, so that it follows undo and survives a kill. */
 import { existsSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
 import { InputError } from "../../engine/efi/input-error.ts";
 import type { History } from "../../engine/training/history.ts";
-import { writeSteps } from "../../engine/training/script/write.ts";
+import { word, writeSteps } from "../../engine/training/script/write.ts";
 import { writeAtomically } from "./write.ts";
 
 export const RECORDING_WARNING = "Every password that is typed is written to the recording.";
 
+const PROFILE_FILE = /"([^"]*\.json)"|(\S+\.json)(?=\s|$)/gi;
+
+/** A script finds a profile's file from its own folder, so such a name has to be written anew for it. */
+function rebased(step: string, from: string, to: string): string {
+  if (!/^(drives|attach)\s/i.test(step)) return step;
+  return step.replace(PROFILE_FILE, (_, quoted?: string, bare = "") => {
+    const name: string = quoted === undefined ? bare : JSON.parse(`"${quoted}"`);
+    return word(relative(to, existsSync(resolve(from, name)) ? resolve(from, name) : name));
+  });
+}
+
 export class Recording {
+  readonly #opening: readonly string[];
   #history: History | undefined;
 
-  /** Throws an InputError rather than replace a file. `opening` builds the machine. */
+  /** Throws an InputError rather than replace a file. `opening` builds the machine, as a script in `folder` would. */
   constructor(
     readonly path: string,
-    private readonly opening: readonly string[],
+    opening: readonly string[],
+    folder = ".",
   ) {
+    this.#opening = opening.map((step) => rebased(step, folder, dirname(path)));
     if (existsSync(path)) throw new InputError("it exists already; record to a new file", { file: path });
     // Keys that change nothing inside the machine are written only with the next that does, or now.
     process.on("exit", () => {
@@ -30,7 +45,7 @@ export class Recording {
     this.#history = history;
     const lines = [
       "# Recorded by postlock. It holds every password that was typed.",
-      ...this.opening,
+      ...this.#opening,
       "",
       ...writeSteps(history.entries()),
     ];

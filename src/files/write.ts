@@ -11,6 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { resolve } from "node:path";
 import { InputError } from "../../engine/efi/input-error.ts";
 import { causeOf, pause } from "./system-error.ts";
 
@@ -59,7 +60,7 @@ export function writeAtomically(path: string, data: string | Uint8Array, suffix 
 
 /** Stops a slip of the arguments from replacing an input with an output. */
 export function refuseToReplace(input: string, output: string): void {
-  if (existsSync(output) && realPath(input) === realPath(output)) {
+  if (resolve(realPath(input)) === resolve(realPath(output))) {
     throw new InputError("this is the file that is being read; choose another name", { file: output });
   }
 }

@@ -1,7 +1,9 @@
 /** YAML in which every value is text, with a line for every field. */
+
 import { isMap, isScalar, isSeq, Lexer, LineCounter, type Node, Parser, parseDocument } from "yaml";
 import { InputError, type Place } from "../../engine/efi/input-error.ts";
 import type { Locate, Path } from "../../engine/machine/schemas/check.ts";
+import { lineAt } from "./read.ts";
 
 const MAX_YAML_DEPTH = 32;
 const MAX_YAML_TOKENS = 20_000;
@@ -30,8 +32,7 @@ function excessIn(text: string): { reason: string; offset: number } | undefined 
 /** `what` goes before a syntax error, to say what the file fails to be. */
 export function parseYaml(text: string, file: string, what: string): { value: unknown; locate: Locate } {
   const excess = excessIn(text);
-  if (excess)
-    throw new InputError(`${what}: ${excess.reason}`, { file, line: text.slice(0, excess.offset).split("\n").length });
+  if (excess) throw new InputError(`${what}: ${excess.reason}`, { file, line: lineAt(text, excess.offset) });
   const lineCounter = new LineCounter();
   const placeOf = (offset = 0, below = 0): Place => ({ file, line: lineCounter.linePos(offset).line + below });
   const document = parseDocument(text, { schema: "failsafe", lineCounter, prettyErrors: false, logLevel: "silent" });

@@ -5,7 +5,7 @@ import { describePlace, InputError } from "../../engine/efi/input-error.ts";
 import type { FormPackage, Translations, Unsupported } from "../../engine/hii/model.ts";
 import { readUni } from "../../engine/hii/uni.ts";
 import { compileVfr, type SourceFile } from "../../engine/hii/vfr/compile.ts";
-import { readText } from "../files/read.ts";
+import { lineAt, readText } from "../files/read.ts";
 
 export interface VfrOptions {
   readonly include?: readonly string[];
@@ -67,7 +67,7 @@ export function compileVfrFile(source: SourceFile, options: VfrOptions, read: Se
     text: text.replace(PCD, (call, getter: string, name: string, at: number) => {
       if (Object.keys(defines).some((macro) => macro.startsWith(`${getter}(`))) return call;
       if (name in defines || assumed.has(name)) return defines[name] ?? "1";
-      const place = describePlace({ file, line: text.slice(0, at).split("\n").length });
+      const place = describePlace({ file, line: lineAt(text, at) });
       assumed.set(name, { what: `the value of ${name}, taken as 1 unless -D ${name}=VALUE gives it`, place });
       return "1";
     }),

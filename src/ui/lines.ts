@@ -6,6 +6,8 @@ import { harmless, isOneCellEach } from "../../engine/efi/text.ts";
 
 export const EMPTY: Line = [];
 
+export const OUTCOME_TONES = { ok: "plain", failed: "bad", note: "accent" } as const;
+
 export function piece(text: string, tone: Tone = "plain"): Piece {
   return { text: harmless(text).replaceAll("\n", " "), tone };
 }

@@ -5,6 +5,9 @@ import type { Tty } from "./tty.ts";
 export const MAX_COMMAND_LENGTH = 1000;
 const HISTORY_LENGTH = 200;
 
+/** The exit status. */
+export const NO_SUCH_COMMAND = 127;
+
 export interface ShellEvent {
   readonly type: "shell-command";
   readonly command: string;

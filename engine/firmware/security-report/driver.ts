@@ -1,6 +1,6 @@
 /** Publishes an HSTI table of this machine's checks, and shows it as a checklist. */
 import { hasBit, hex } from "../../efi/bytes.ts";
-import { installLive, type Rows } from "../../hii/live-forms.ts";
+import { installLive, type Rows, stringId } from "../../hii/live-forms.ts";
 import { encodeHsti, type HstiTable, PLATFORM_REFERENCE } from "../../platform/hsti.ts";
 import type { BootServices, Driver } from "../services.ts";
 import { FEATURES, type Feature, runChecks } from "./checks.ts";
@@ -51,7 +51,7 @@ export function securityReport(services: BootServices): Driver {
     rows.note(failed.length === 0 ? strings.get("CLEAN") : `${strings.get("FAILING")} ${failed.length}`);
     rows.note();
     for (const [bit, feature] of FEATURES.entries()) {
-      const id = feature.toUpperCase().replace("-", "_");
+      const id = stringId(feature);
       rows.fact({
         label: `[${failed.includes(feature) ? " " : "X"}] ${strings.get(id)}`,
         help: strings.get(`${id}_HELP`),

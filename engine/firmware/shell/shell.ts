@@ -2,7 +2,7 @@
 import { type Flow, resetSystem } from "../../efi/flow.ts";
 import { StatusError, statusText } from "../../efi/status.ts";
 import { didYouMean } from "../../efi/suggest.ts";
-import { LineEditor } from "../../efi/terminal/line-editor.ts";
+import { LineEditor, NO_SUCH_COMMAND } from "../../efi/terminal/line-editor.ts";
 import { Tty } from "../../efi/terminal/tty.ts";
 import type { BootServices } from "../services.ts";
 import { COMMANDS } from "./commands.ts";
@@ -28,7 +28,7 @@ function execute(
   if (/^\w+:$/.test(name)) return execute(["cd", name], names, services);
   if (WORDS.includes(name) && !Object.hasOwn(COMMANDS, name)) return { lines: name === "help" ? HELP : [], exit: 0 };
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
-  if (!command) return { lines: [`'${word}' is not a command${didYouMean(name, WORDS)}`], exit: 1 };
+  if (!command) return { lines: [`'${word}' is not a command${didYouMean(name, WORDS)}`], exit: NO_SUCH_COMMAND };
   if (args.length < command.takes[0] || args.length > command.takes[1])
     return { lines: [`Usage: ${command.usage}`], exit: 1 };
   const lines = StatusError.caught(() => command.run(args, names, services));

@@ -5,7 +5,7 @@ import type { BootServices, Driver } from "../services.ts";
 import { CardProvider } from "./card-provider.ts";
 import { Dialogue } from "./dialogue.ts";
 import forms from "./forms.vfr";
-import { UserManager } from "./manager.ts";
+import { isManager, UserManager } from "./manager.ts";
 import { passwordProvider } from "./password-provider.ts";
 import type { CredentialKind, Profile } from "./records.ts";
 import { installUserForms } from "./setup.ts";
@@ -52,15 +52,15 @@ export function users(services: BootServices): Driver & { readonly manager: User
 
     *afterDxe(): Flow {
       const profiles = manager.profiles();
-      const [first] = profiles;
-      if (first && profiles.every(({ policy }) => policy.needs.length === 0)) return manager.identified(first);
+      const open = profiles.every(({ policy }) => policy.needs.length === 0) ? profiles.find(isManager) : undefined;
+      if (open) return manager.identified(open);
       for (let last = 0; ; ) {
         const profile = yield* choose(profiles, last);
         last = profiles.indexOf(profile);
         const shown = yield* prove(profile);
         if (!shown) continue;
         manager.identified(profile);
-        emit({ type: "user-identified", user: profile.name, by: shown.join(" and ") || "no credential" });
+        emit({ type: "user-identified", user: profile.name, by: shown });
         return console.clear();
       }
     },

@@ -2,7 +2,7 @@ import type { Status } from "../../efi/status.ts";
 import type { CredentialKind, Right } from "./records.ts";
 
 export type UserEvent =
-  | { readonly type: "user-identified"; readonly user: string; readonly by: string }
+  | { readonly type: "user-identified"; readonly user: string; readonly by: readonly CredentialKind[] }
   | {
       readonly type: "credential-refused";
       readonly credential: CredentialKind;

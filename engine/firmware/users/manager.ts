@@ -36,6 +36,11 @@ const FIRST: Profile = {
 type Change = Extract<UserEvent, { type: "user-changed" }>["change"];
 type Refusal = Omit<Extract<UserEvent, { type: "user-refused" }>, "type">;
 
+/** One profile must always be able to put the others right. */
+export function isManager({ rights }: Profile): boolean {
+  return rights.includes("setup") && rights.includes("manage");
+}
+
 export class UserManager {
   readonly #variables: ReservedVariables;
   #currentSlot: number | undefined;
@@ -83,15 +88,16 @@ export class UserManager {
     if (this.profiles().length === 1) return this.#refuse({ status: "ACCESS_DENIED", why: "last-profile" });
     if (!this.may("manage")) return this.#refuse({ status: "ACCESS_DENIED", needs: "manage" });
     if (slot === this.#currentSlot) return this.#refuse({ status: "ACCESS_DENIED", why: "own-profile" });
-    this.services.emit({ type: "user-changed", user: name, change: "deleted" });
-    return this.#write(slot, NO_BYTES);
+    if (!this.#othersManage(slot)) return this.#refuse({ status: "ACCESS_DENIED", why: "last-manager" });
+    const status = this.#write(slot, NO_BYTES);
+    if (status === "SUCCESS") this.services.emit({ type: "user-changed", user: name, change: "deleted" });
+    return status;
   }
 
   edit(profile: Profile, changes: Partial<Pick<Profile, "rights" | "policy" | "forbidden" | "permitted">>): Status {
     if (!this.may("manage")) return this.#refuse({ status: "SECURITY_VIOLATION", needs: "manage" });
     const edited = { ...profile, ...changes };
-    const all = this.profiles().map((each) => (each.slot === edited.slot ? edited : each));
-    const managed = all.some(({ rights }) => rights.includes("setup") && rights.includes("manage"));
+    const managed = isManager(edited) || this.#othersManage(edited.slot);
     return managed ? this.#save(edited, "edited") : this.#refuse({ status: "ACCESS_DENIED", why: "last-manager" });
   }
 
@@ -107,6 +113,10 @@ export class UserManager {
     return allowed === "SUCCESS"
       ? this.#save({ ...profile, policy, credentials: { ...profile.credentials, [kind]: data } }, kind)
       : allowed;
+  }
+
+  #othersManage(slot: number): boolean {
+    return this.profiles().some((other) => other.slot !== slot && isManager(other));
   }
 
   #isTaken(wanted: string): boolean {

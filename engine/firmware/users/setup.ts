@@ -5,7 +5,7 @@ import type { Flow } from "../../efi/flow.ts";
 import { ask } from "../../efi/popup.ts";
 import { type Status, statusText } from "../../efi/status.ts";
 import type { ActionRequest } from "../../hii/driver.ts";
-import { installLive, type Rows, type Wording } from "../../hii/live-forms.ts";
+import { installLive, type Rows, stringId, type Wording } from "../../hii/live-forms.ts";
 import { USB_CONTROLLER } from "../../platform/ports.ts";
 import { openDevice } from "../../platform/storage/open.ts";
 import type { BootServices } from "../services.ts";
@@ -25,8 +25,6 @@ const POLICIES: Readonly<Record<string, Policy>> = {
   BOTH: { needs: CREDENTIAL_KINDS, operator: "and" },
   EITHER: { needs: CREDENTIAL_KINDS, operator: "or" },
 };
-
-const stringId = (name: string): string => name.toUpperCase().replace("-", "_");
 
 export function installUserForms(
   { hii, console, ports }: BootServices,

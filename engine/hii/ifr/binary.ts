@@ -28,7 +28,7 @@ export function readWholeImage(bytes: Uint8Array, options: ImageOptions): Part[]
   const volumes = isDriver(bytes) ? [] : readImage(bytes, options);
   const last = volumes.at(-1);
   if (!last) throw new InputError("this is not a firmware image: it has no firmware volume");
-  if (last.problem?.includes("cut short")) throw new InputError(`the volume at 0x${hex(last.offset)}: ${last.problem}`);
+  if (last.truncated) throw new InputError(`the volume at 0x${hex(last.offset)}: ${last.problem}`);
   return volumes;
 }
 

@@ -37,7 +37,7 @@ const CHECKS: Readonly<Record<string, Check["kind"]>> = {
 };
 
 const Flag = { readOnly: 0x01, callback: 0x04, resetRequired: 0x10 } as const;
-const ValueType = { string: 7, other: 8, buffer: 0x0b } as const;
+const ValueType = { string: 7, buffer: 0x0b } as const;
 /** By type: four integers, a boolean, a time and a date. */
 const VALUE_SIZES = [1, 2, 4, 8, 1, 3, 4];
 const DISPLAYS = ["signed", "unsigned", "hex", "hex"] as const;

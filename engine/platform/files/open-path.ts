@@ -16,7 +16,7 @@ import type { FlashBlocks } from "../flash/blocks.ts";
 import { nodesOnBoard, type Port } from "../ports.ts";
 import { CODE_VOLUME, readCode, volumeFileSystem } from "./code-volume.ts";
 import { connectDrive } from "./devices.ts";
-import { FileHandle, type OpenMode } from "./handle.ts";
+import { FileHandle } from "./handle.ts";
 
 /** What is started from a drive when the path names no file (UEFI 2.10, 3.5.1.1). */
 const DEFAULT_LOADER = "\\EFI\\BOOT\\BOOTX64.EFI";
@@ -51,7 +51,7 @@ function follow(
   root: FileHandle,
   nodes: readonly PathNode[],
   first: number,
-  mode: OpenMode,
+
   port?: Port,
 ): OpenedFile | PathFailure {
   const path = devicePath(...nodes);
@@ -62,7 +62,7 @@ function follow(
     if (name === undefined)
       return { path, node, status: "INVALID_PARAMETER", obstacle: "bad-node", drive: port?.drive };
     try {
-      file = file.open(name, mode);
+      file = file.open(name);
     } catch (error) {
       if (!(error instanceof StatusError)) throw error;
       return { path, node, status: error.status, obstacle: "no-file", drive: port?.drive };
@@ -71,15 +71,11 @@ function follow(
   return { path, file, port };
 }
 
-export function openByDevicePath(
-  { ports, codeFlash }: Media,
-  path: DevicePath,
-  mode: OpenMode = "read",
-): OpenedFile | PathFailure {
+export function openByDevicePath({ ports, codeFlash }: Media, path: DevicePath): OpenedFile | PathFailure {
   const nodes = pathNodes(path);
   const [first] = nodes;
   if (first?.kind === NodeKind.volume && readGuid(first.data) === CODE_VOLUME) {
-    return follow(new FileHandle(volumeFileSystem(readCode(codeFlash))), nodes, 1, mode);
+    return follow(new FileHandle(volumeFileSystem(readCode(codeFlash))), nodes, 1);
   }
   const port = ports().find((each) => leadsThrough(each.path, path));
   if (!port)
@@ -99,5 +95,5 @@ export function openByDevicePath(
   if (nodes.length === node) nodes.push(hardDrive(volume.partition));
   else if (!leadsThrough(volumePath, path)) return fail("other-partition");
   if (nodes.length === node + 1) nodes.push(fileNode(DEFAULT_LOADER));
-  return follow(root, nodes, node + 1, mode, port);
+  return follow(root, nodes, node + 1, port);
 }

@@ -36,6 +36,8 @@ export interface Part {
   readonly children: readonly Part[];
   /** Why it could not be read, or not to its end. */
   readonly problem?: string;
+  /** The file ends inside this volume. */
+  readonly truncated?: boolean;
 }
 
 export interface ImageOptions {
@@ -116,7 +118,10 @@ class ImageReader {
       offset,
       data,
       ...content,
-      ...(data.length < length && { problem: `it is cut short: ${data.length} of its ${length} bytes are there` }),
+      ...(data.length < length && {
+        truncated: true,
+        problem: `it is cut short: ${data.length} of its ${length} bytes are there`,
+      }),
     };
   }
 

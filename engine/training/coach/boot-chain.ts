@@ -49,9 +49,9 @@ export const BOOT_CHAIN_REMARKS: Remarks<BootChainEvent["type"]> = {
           `${user}'s profile forbids loading from that port, so the User policy handler refused. The file itself is fine.`,
         ),
   "user-identified": ({ user, by }) =>
-    by === "no credential"
+    by.length === 0
       ? warning(`${user} has no credential, so anybody can boot as this user.`)
-      : aside(`${user} was identified by ${by}. This guards the PC, and unlocks no drive.`),
+      : aside(`${user} was identified by ${by.join(" and ")}. This guards the PC, and unlocks no drive.`),
   "credential-refused": ({ credential, why, triesLeft = 0 }) => {
     if (why === "absent") return note("The reader is empty. Cards are in the Machine menu, under Workbench.");
     if (why === "other-card")

@@ -1,10 +1,8 @@
 /** Finds the passwords in a shell command. The line may be mistyped or not parse, so a word in doubt is masked. */
 
-import type { ShellEvent } from "../../efi/terminal/line-editor.ts";
+import { NO_SUCH_COMMAND, type ShellEvent } from "../../efi/terminal/line-editor.ts";
 import { ACTIONS } from "../../os/commands/sedutil-actions.ts";
 import { MASK, type Section } from "./fields.ts";
-
-const NOT_FOUND = 127;
 
 /** A quote that is never closed runs to the end of the line. */
 const WORD = /(?:[^\s;|&'"\\]|'[^']*'?|"(?:[^"\\]|\\.?)*"?|\\.?)+/g;
@@ -39,7 +37,7 @@ function maskStage(stage: string): string {
 
 export function maskedCommand({ command, exit }: ShellEvent): string {
   // People type a password at the prompt when they expect to be asked for one.
-  if (exit === NOT_FOUND && !/\s/.test(command.trim())) return MASK;
+  if (exit === NO_SUCH_COMMAND && !/\s/.test(command.trim())) return MASK;
   return command.replace(STAGE, maskStage);
 }
 

@@ -1,9 +1,9 @@
 /** One go at a lesson, judged after every input. */
 import type { Pbkdf2 } from "../../efi/crypto.ts";
-import { InputError } from "../../efi/input-error.ts";
+
 import type { MachineEvent } from "../../machine/events.ts";
 import { History } from "../history.ts";
-import { ScriptRunner, StepFailure } from "../script/runner.ts";
+import { ScriptRunner } from "../script/runner.ts";
 import { firmwarePcrs, Moment } from "./conditions.ts";
 import type { Constraint, Goal, Lesson } from "./lesson.ts";
 
@@ -31,12 +31,7 @@ export class Attempt {
     this.history.onInput = () => {
       if (this.history.machine.phase === "os") this.#sealedTo ??= firmwarePcrs(this.history.machine);
     };
-    const runner = new ScriptRunner(this.history);
-    try {
-      for (const step of lesson.start) runner.run(step);
-    } catch (error) {
-      throw error instanceof StepFailure ? new InputError(error.reason, error.place) : error;
-    }
+    new ScriptRunner(this.history).prepare(lesson.start);
     this.history.seal();
     this.history.onInput = (events) => this.#judge(events);
     this.#judge([]);

@@ -44,18 +44,47 @@ export function firmwarePcrs(machine: Machine): string {
 
 export type Condition = (moment: Moment) => boolean;
 
-/** Reads its arguments, and gives the test. */
-type Predicate = (words: Words) => Condition;
+/** Reads its arguments, and gives the test. `drives` are the names that the lesson's machine can come to have. */
+type Predicate = (words: Words, drives: readonly string[]) => Condition;
+
+type FieldOf<Event> = Event extends unknown ? keyof Event : never;
+
+/** Those that `event` can match, and that are therefore part of the lesson format. */
+export const EVENT_FIELDS = [
+  "action",
+  "allowed",
+  "authority",
+  "by",
+  "change",
+  "credential",
+  "deferred",
+  "done",
+  "drive",
+  "exit",
+  "handler",
+  "needs",
+  "obstacle",
+  "option",
+  "pcr",
+  "phase",
+  "reason",
+  "request",
+  "result",
+  "status",
+  "triesLeft",
+  "user",
+  "what",
+  "why",
+] as const satisfies readonly FieldOf<MachineEvent>[];
 
 function ofDrive(test: (drive: DriveState, moment: Moment) => boolean | undefined): Predicate {
-  return (words) => {
+  return (words, drives) => {
     const wanted = words.text("the drive's name").toLowerCase();
+    if (!drives.some((name) => name.toLowerCase() === wanted))
+      words.fail(`the lesson has no drive "${wanted}"${didYouMean(wanted, drives)}`);
     return (moment) => {
-      const { drives } = moment.state;
-      const drive = drives.find(({ name }) => name.toLowerCase() === wanted);
-      const names = drives.map(({ name }) => name);
-      if (!drive) return words.fail(`the lesson has no drive "${wanted}"${didYouMean(wanted, names)}`);
-      return Boolean(test(drive, moment));
+      const drive = moment.state.drives.find(({ name }) => name.toLowerCase() === wanted);
+      return Boolean(drive && test(drive, moment));
     };
   };
 }
@@ -76,18 +105,18 @@ function passwordSetBy(event: MachineEvent, drive: string): string | undefined {
   return block && !block.master ? fromUtf8(block.password).replace(/\0+$/, "") : undefined;
 }
 
-const getsAtaPassword: Predicate = (words) => {
+const getsAtaPassword: Predicate = (words, drives) => {
   const holds = ofDrive(({ name }, { events }) =>
     events.some((each) => ![undefined, old].includes(passwordSetBy(each, name))),
-  )(words);
+  )(words, drives);
   const old: string | undefined = words.accept("except") ? words.text("the password") : undefined;
   return holds;
 };
 
-const requested: Predicate = (words) => {
+const requested: Predicate = (words, drives) => {
   const holds = ofDrive(({ name }, { state }) =>
     state.requests.some(({ drive, request }) => drive === name && (!wanted || request === wanted)),
-  )(words);
+  )(words, drives);
   const wanted: string | undefined = words.done ? undefined : words.keyword("request", Object.keys(REQUEST_WORDS));
   return holds;
 };
@@ -95,8 +124,8 @@ const requested: Predicate = (words) => {
 const event: Predicate = (words) => {
   const type = words.keyword("event", EVENT_TYPES);
   const fields = (words.done ? [] : words.rest("a field")).map((pair) => {
-    const [, name, value] = /^(\w+)=(.*)$/.exec(pair) ?? words.fail(`write a field as name=value, not "${pair}"`);
-    return `${name}=${value}`.toLowerCase();
+    const [, name = "", value] = /^(\w+)=(.*)$/.exec(pair) ?? words.fail(`write a field as name=value, not "${pair}"`);
+    return `${words.match(name, "field", EVENT_FIELDS)}=${value}`.toLowerCase();
   });
   const matches = (each: MachineEvent): boolean => {
     const own = Object.entries(each).map(([name, value]) => `${name}=${value}`.toLowerCase());
@@ -167,11 +196,11 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
 
 export const PREDICATE_NAMES: readonly string[] = Object.keys(PREDICATES);
 
-export function parseCondition(text: string, place: Place): Condition {
+export function parseCondition(text: string, place: Place, drives: readonly string[]): Condition {
   const words = new Words(text.trim(), place);
   const negated = words.accept("not");
   const predicate = PREDICATES[words.match(words.text("the condition"), "condition", PREDICATE_NAMES)];
-  const holds = InputError.within(place, () => predicate?.(words));
+  const holds = InputError.within(place, () => predicate?.(words, drives));
   words.end();
   return (moment) => holds?.(moment) !== negated;
 }

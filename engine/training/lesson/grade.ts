@@ -19,6 +19,11 @@ function buildsMachine({ action }: Step): boolean {
   return action.kind === "drives" || (action.kind === "inputs" && action.inputs[0]?.type === "seed");
 }
 
+/** A recording names a profile's file from its own folder. */
+function sameStep(a: string, b = ""): boolean {
+  return a === b || [a, b].every((source) => /^attach\s.*\.json/i.test(source));
+}
+
 /** A recording begins by building its machine. The lesson's own start takes the place of that. */
 function ownSteps(steps: readonly Step[], { start }: Lesson, isOn: boolean): readonly Step[] {
   const [wanted, played] = [start, steps].map((list) => list.filter((step) => !buildsMachine(step))) as [
@@ -27,7 +32,7 @@ function ownSteps(steps: readonly Step[], { start }: Lesson, isOn: boolean): rea
   ];
   const opening = steps.findIndex((step) => !buildsMachine(step));
   if (opening <= 0) return opening < 0 ? [] : steps;
-  if (wanted.every(({ source }, i) => source === played[i]?.source)) {
+  if (wanted.every(({ source }, i) => sameStep(source, played[i]?.source))) {
     const last = played[wanted.length - 1];
     return steps.slice(last ? steps.indexOf(last) + 1 : opening);
   }

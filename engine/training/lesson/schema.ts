@@ -1,5 +1,6 @@
 /** A lesson as its file has it, checked and compiled. */
 import * as z from "zod";
+import { distinct, PROFILES } from "../../machine/profiles.ts";
 import { check, type Locate, type Path } from "../../machine/schemas/check.ts";
 import { type FindProfile, parseScript, type Step } from "../script/parse.ts";
 import { type Condition, parseCondition } from "./conditions.ts";
@@ -38,18 +39,31 @@ export interface LessonSource {
   readonly findProfile?: FindProfile;
 }
 
+/** Those that the scripts bring in, and those that the trainee can add at the workbench. */
+function driveNames(steps: readonly Step[]): string[] {
+  const names: string[] = [];
+  for (const { action } of steps) {
+    if (action.kind === "drives") for (const drive of action.drives) names.push(distinct(drive, names).name);
+    if (action.kind === "inputs")
+      names.push(...action.inputs.flatMap((input) => (input.type === "attach" ? input.drive : [])));
+  }
+  return [...new Set([...names, ...Object.keys(PROFILES)])];
+}
+
 export function compileLesson({ id, file, value, locate, findProfile }: LessonSource): Lesson {
   const data = check(SCHEMA, value, locate);
   const steps = (text: string, ...path: Path): Step[] =>
     parseScript("\n".repeat((locate(path)?.line ?? 1) - 1) + text, file, findProfile);
+  const [start, solution] = [steps(data.start, "start"), steps(data.solution, "solution")];
+  const drives = driveNames([...start, ...solution]);
   const allOf = (texts: string | readonly string[] = [], ...path: Path): Condition => {
-    const each = [texts].flat().map((text, i) => parseCondition(text, locate([...path, i]) ?? { file }));
+    const each = [texts].flat().map((text, i) => parseCondition(text, locate([...path, i]) ?? { file }, drives));
     return (moment) => each.every((holds) => holds(moment));
   };
   return {
     ...data,
     id,
-    start: steps(data.start, "start"),
+    start,
     goals: data.goals.map(({ text, when, guide }, i) => ({
       text,
       when: allOf(when, "goals", i, "when"),
@@ -61,7 +75,7 @@ export function compileLesson({ id, file, value, locate, findProfile }: LessonSo
       shortcut: shortcut === undefined ? undefined : steps(shortcut, "constraints", i, "shortcut"),
     })),
     mistakes: data.mistakes.map(({ when, hint }, i) => ({ hint, when: allOf(when, "mistakes", i, "when") })),
-    solution: steps(data.solution, "solution"),
+    solution,
     solutionText: data.solution,
   };
 }

@@ -74,6 +74,15 @@ export class ScriptRunner {
     return [...this.play(step)].flat();
   }
 
+  /** Plays steps that must work, such as a lesson's start: one that fails is a fault in its file. */
+  prepare(steps: readonly Step[]): void {
+    try {
+      for (const step of steps) this.run(step);
+    } catch (error) {
+      throw error instanceof StepFailure ? new InputError(error.reason, error.place) : error;
+    }
+  }
+
   /** Does a step one input at a time, and gives the events of each. */
   *play(step: Step): Generator<readonly MachineEvent[]> {
     const { action } = step;

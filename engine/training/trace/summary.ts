@@ -19,7 +19,7 @@ function because(reason: Refusal | undefined): string {
   return reason ? ` (${REFUSAL_WORDS[reason]})` : "";
 }
 
-/** Undefined for an event that another one already tells of. */
+/** Undefined for an event that the panel leaves out. The inspector has words for all. */
 export function summarise(event: MachineEvent): Summary | undefined {
   switch (event.type) {
     case "power":
@@ -58,7 +58,7 @@ export function summarise(event: MachineEvent): Summary | undefined {
         ? undefined
         : { text: `"${event.option}": ${event.handler} → ${event.status}`, outcome: "failed" };
     case "user-identified":
-      return { text: `${event.user} identified by ${event.by}`, outcome: "note" };
+      return { text: `${event.user} identified by ${event.by.join(" and ") || "no credential"}`, outcome: "note" };
     case "hash-checked":
       return {
         drive: event.drive,

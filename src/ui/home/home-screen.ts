@@ -9,7 +9,7 @@ const ABOUT =
   "Practise firmware drive passwords on a simulated PC. It behaves like a real one, shows what a real one hides, and cannot reach a real drive.";
 
 export function showHome(shell: Shell): void {
-  const home = (): void => showHome(shell);
+  const home = (): void => shell.show(screen);
   const lessons = (choice: "first" | "learn" | "watch") => () =>
     shell.during("Lessons", async () => (await import("./course.ts")).openCourse(shell, home, choice));
   const freePlay = (): Promise<void> =>
@@ -20,17 +20,16 @@ export function showHome(shell: Shell): void {
     { label: "Free play", note: "a PC with the drives that you choose", run: freePlay },
     { label: "Watch a demo", note: "sit back, and take over when you like", run: lessons("watch") },
   ];
-  shell.show(
-    new ListScreen({
-      heading: (width) => [
-        [piece("postlock", "heading")],
-        line("─".repeat(width), "accent"),
-        ...paragraph(ABOUT, width),
-        [],
-        ...paragraph(CAUTION, width, "warning"),
-      ],
-      items: () => items,
-      back: ["Quit", shell.quit],
-    }),
-  );
+  const screen: ListScreen = new ListScreen({
+    heading: (width) => [
+      [piece("postlock", "heading")],
+      line("─".repeat(width), "accent"),
+      ...paragraph(ABOUT, width),
+      [],
+      ...paragraph(CAUTION, width, "warning"),
+    ],
+    items: () => items,
+    back: ["Quit", shell.quit],
+  });
+  home();
 }

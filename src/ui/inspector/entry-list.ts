@@ -1,9 +1,7 @@
 import type { Line } from "../../../components/scene.ts";
 import { type Entry, type Group, headline } from "../../../engine/training/inspector/timeline.ts";
-import { clipped, fitted, line } from "../lines.ts";
+import { clipped, fitted, line, OUTCOME_TONES } from "../lines.ts";
 import { scrolledTo } from "../overlays/overlay.ts";
-
-const TONES = { ok: "plain", failed: "bad", note: "accent" } as const;
 
 /** Entries under their groups' headings, with a cursor. Only the rows in view are ever drawn. */
 export class EntryList {
@@ -47,7 +45,10 @@ export class EntryList {
       if (!("event" in each)) return clipped(line(each.title, "heading"), width);
       const text = headline(each, reveal);
       if (each === selected) return fitted(line(`► ${text}`, "selected"), width, "selected");
-      return clipped(line(`  ${text}`, each.routine && each.outcome === "ok" ? "dim" : TONES[each.outcome]), width);
+      return clipped(
+        line(`  ${text}`, each.routine && each.outcome === "ok" ? "dim" : OUTCOME_TONES[each.outcome]),
+        width,
+      );
     });
   }
 }

@@ -7,12 +7,11 @@ import type { DriveState } from "../../../engine/machine/bays.ts";
 import type { History } from "../../../engine/training/history.ts";
 import { type Summary, summarise } from "../../../engine/training/trace/summary.ts";
 import { PHASE_WORDS, REQUEST_WORDS } from "../../../engine/training/trace/wording.ts";
-import { clipped, EMPTY, line, paragraph, piece } from "../lines.ts";
+import { clipped, EMPTY, line, OUTCOME_TONES, paragraph, piece } from "../lines.ts";
 
 export const INSIDE_TITLE = "Inside the machine";
 
 const INDENT = line("  ");
-const TONES = { ok: "plain", failed: "bad", note: "accent" } as const;
 
 function ataFacts({ state, enabled, level, triesLeft }: AtaStatus): string[] {
   return [
@@ -64,7 +63,7 @@ function traceLines(trace: readonly Summary[], width: number, room: number): Lin
   const render = (entries: readonly Summary[]): Line[][] =>
     entries.map(({ drive, text, outcome }, i) => [
       ...(drive && drive !== entries[i - 1]?.drive ? [clipped(line(drive, "dim"), width)] : []),
-      ...paragraph(text, width, TONES[outcome], drive ? INDENT : EMPTY),
+      ...paragraph(text, width, OUTCOME_TONES[outcome], drive ? INDENT : EMPTY),
     ]);
   const heights = render(latest).map(({ length }) => length);
   let first = latest.length;

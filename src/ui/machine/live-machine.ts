@@ -1,5 +1,6 @@
 /** A machine that a person is using: it has a clock, a coach, and perhaps a file and a recording. */
 import { InputError } from "../../../engine/efi/input-error.ts";
+import { hasShell } from "../../../engine/machine/events.ts";
 import type { Input } from "../../../engine/machine/input.ts";
 import type { Machine } from "../../../engine/machine/machine.ts";
 import { explain, foresee } from "../../../engine/training/coach/coach.ts";
@@ -12,6 +13,8 @@ import { Autosave } from "./autosave.ts";
 /** However long a wait is in simulated time, it takes about twenty real seconds. */
 const TICKS = 80;
 const TICK_MS = 250;
+
+const STARTS_AGAIN = ["Esc", "Ctrl+C", "Ctrl+U"];
 
 export interface Keeping {
   readonly autosave?: Autosave;
@@ -37,6 +40,8 @@ export class LiveMachine {
   onTick?: () => void;
   #remarks: readonly Remark[] = [];
   #clock: NodeJS.Timeout | undefined;
+  /** Why a character is missing from what is being typed. */
+  #gap: string | undefined;
 
   constructor(
     readonly history: History,
@@ -58,9 +63,7 @@ export class LiveMachine {
   }
 
   send(input: Input): void {
-    const refusal = this.machine.refusal(input);
-    this.notice = refusal && `Not sent: ${refusal}.`;
-    if (refusal) return;
+    if (this.#holdsBack(input)) return;
     const leavesForm =
       input.type === "key" && input.key === "Esc" && this.machine.view().layers.at(-1)?.kind === "form";
     if (leavesForm) this.#remarks = [];
@@ -86,6 +89,7 @@ export class LiveMachine {
   /** `move` goes through the history, and says what it did. */
   travel(move: () => string): void {
     this.notice = move();
+    this.#gap = undefined;
     this.#remarks = [];
     this.#changed(true);
   }
@@ -112,6 +116,26 @@ export class LiveMachine {
       if (!(error instanceof InputError)) throw error;
       this.recordingFailure = error.message;
     }
+  }
+
+  /** A character that was left out of a password would go unnoticed, so it also stops the next Enter. */
+  #holdsBack(input: Input): boolean {
+    const { machine } = this;
+    const refusal = machine.refusal(input);
+    const key = input.type === "key" ? input.key : undefined;
+    const typing = hasShell(machine.phase) || machine.view().layers.at(-1)?.asks !== undefined;
+    const gap = typing && key !== undefined && !STARTS_AGAIN.includes(key) ? this.#gap : undefined;
+    if (gap && key === "Enter") {
+      [this.#gap, this.notice] = [
+        undefined,
+        `Enter was held back: ${gap}, so that is missing. Press Enter again to send the rest.`,
+      ];
+      return true;
+    }
+    this.#gap = typing && key !== undefined && [...key].length === 1 ? (refusal ?? gap) : gap;
+    const reason = refusal ?? gap;
+    this.notice = reason && `Not sent: ${reason}.`;
+    return refusal !== undefined;
   }
 
   #changed(inside: boolean): void {
