@@ -1,7 +1,8 @@
 title: Set an HDD password
 kind: basics
 story: >-
-  This laptop's disk holds files that a thief must not read. You will give the disk a password of its own.
+  This laptop's disk holds files that a thief must not read. You will give the disk a password of its own. The
+  firmware calls the disk Larch HD2000, and the coach calls it sata-hdd.
 
 
   That is done in Setup, the menu built into a PC's firmware (its BIOS). Setup has no mouse: you move with the

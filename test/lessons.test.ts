@@ -207,6 +207,14 @@ describe("in the terminal", () => {
     await pc.press("hdparm --security-set-pass a /dev/sda\r", "Solved");
   });
 
+  test("a Ctrl+C that was meant for the shell does not end a lesson", async () => {
+    const pc = startTerminal(["learn", "io-error"], state(scratch()));
+    await pc.see("Input/output error");
+    await pc.press(`\rreboot\r${KEYS.ctrlC}`, "Press Ctrl+C again");
+    pc.pty.write(KEYS.ctrlC);
+    expect(await pc.exited).toBe(0);
+  });
+
   test("a script is a demo that plays by itself, with its comments as captions", async () => {
     const file = join(scratch(), "show.steps");
     writeFileSync(file, "# Watch \x1b[31mthis\npower on\nkey Enter\n# The end");

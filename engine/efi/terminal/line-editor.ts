@@ -1,5 +1,6 @@
 import { type Flow, readKey } from "../flow.ts";
 import { isCharacter, type Key } from "../keys.ts";
+import { COLUMNS } from "../view.ts";
 import type { Tty } from "./tty.ts";
 
 export const MAX_COMMAND_LENGTH = 1000;
@@ -38,6 +39,16 @@ const EDITS: Readonly<Partial<Record<Key, (line: Halves) => Halves>>> = {
 function commonPrefix([first = "", ...rest]: readonly string[]): string {
   const differs = [...first].findIndex((char, i) => rest.some((word) => word[i] !== char));
   return differs < 0 ? first : first.slice(0, differs);
+}
+
+function inRows(words: readonly string[]): string {
+  const rows: string[] = [];
+  for (const word of words.map((each) => each.trim())) {
+    const last = rows.at(-1);
+    if (last !== undefined && last.length + 2 + word.length <= COLUMNS) rows[rows.length - 1] = `${last}  ${word}`;
+    else rows.push(word);
+  }
+  return rows.join("\n");
 }
 
 /** Reads command lines, with history and completion. */
@@ -93,6 +104,6 @@ export class LineEditor {
     if (candidates.length === 0) return;
     const completed = before.slice(0, before.lastIndexOf(" ") + 1) + commonPrefix(candidates);
     if (completed.length > before.length) this.#line = [completed, after];
-    else this.tty.write(`${this.#prompt}${before}${after}\n${candidates.map((each) => each.trim()).join("  ")}\n`);
+    else this.tty.write(`${this.#prompt}${before}${after}\n${inRows(candidates)}\n`);
   }
 }

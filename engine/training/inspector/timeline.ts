@@ -36,6 +36,11 @@ function benchText({ type, ...details }: BenchInput): string {
   );
 }
 
+/** It comes after the traffic that it caused, so it is worded as an end. */
+function commandText(command: string, exit: number): string {
+  return `# ${command} → ended with ${exit}`;
+}
+
 function withStatus(text: string, status: string): Summary {
   return status === "SUCCESS" ? { text, outcome: "ok" } : { text: `${text} → ${status}`, outcome: "failed" };
 }
@@ -48,7 +53,7 @@ function summaryOf(event: MachineEvent): Summary {
     case "bench":
       return { text: benchText(event.input), outcome: "note" };
     case "shell-command":
-      return { text: `# ${maskedCommand(event)}`, outcome: event.exit === 0 ? "note" : "failed" };
+      return { text: commandText(maskedCommand(event), event.exit), outcome: event.exit === 0 ? "note" : "failed" };
     case "variable-written":
       return withStatus(
         `Variable ${event.variable.name} ${event.variable.data.length > 0 ? "written" : "deleted"}`,
@@ -84,7 +89,7 @@ function summaryOf(event: MachineEvent): Summary {
 
 /** An entry's own text never holds a password. */
 export function headline({ event, drive, text }: Entry, reveal: boolean): string {
-  if (reveal && event.type === "shell-command") return `# ${event.command}`;
+  if (reveal && event.type === "shell-command") return commandText(event.command, event.exit);
   return drive ? `${drive}: ${text}` : text;
 }
 

@@ -87,7 +87,7 @@ export class LessonCompanion implements Companion {
         shown < lesson.hints.length
           ? { key: "n", label: "Next hint", run: more }
           : { key: "p", label: "Last hint: play the solution", run: this.exits.watchSolution };
-      this.shell.open(new Pager("Hints", (width) => hintLines(lesson, verdict.advice, shown, width), [action]));
+      this.shell.open(new Pager("Hints", (width) => hintLines(this.attempt, shown, width), [action]));
     }
   }
 

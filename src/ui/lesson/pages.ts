@@ -1,5 +1,7 @@
 /** The pages that a lesson shows in a box. */
 import type { Line } from "../../../components/scene.ts";
+import type { Attempt } from "../../../engine/training/lesson/attempt.ts";
+import { nextMove } from "../../../engine/training/lesson/guide.ts";
 import type { Lesson } from "../../../engine/training/lesson/lesson.ts";
 import { EMPTY, line, paragraph } from "../lines.ts";
 
@@ -17,9 +19,15 @@ export function briefing({ story, goals }: Lesson, reached: number, width: numbe
   ];
 }
 
-export function hintLines({ hints }: Lesson, advice: string | undefined, shown: number, width: number): Line[] {
+export function hintLines(
+  { lesson: { hints }, verdict: { advice }, goal, history }: Attempt,
+  shown: number,
+  width: number,
+): Line[] {
+  const move = goal && nextMove(goal, history.machine);
   const next = shown < hints.length ? "Press n for another hint" : "Press p to watch the solution being played";
   return [
+    ...(move ? [line("Right now", "heading"), ...paragraph(move, width), EMPTY] : []),
     ...(advice ? [line("About what just happened", "heading"), ...paragraph(advice, width), EMPTY] : []),
     ...hints
       .slice(0, shown)

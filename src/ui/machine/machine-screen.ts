@@ -33,14 +33,20 @@ const TYPING: readonly Hint[] = [
 const MOVE_ON: Hint = ["↓", "Keep moving down to reach a setting"];
 
 export class MachineScreen implements Screen {
+  /** Whoever has used Ctrl+C in a shell may press it again by habit, and must not lose a lesson to that. */
+  #guardsQuit = false;
   constructor(
     private readonly shell: Shell,
     private readonly live: LiveMachine,
     private readonly around: Surroundings = {},
   ) {}
 
-  /** A shell keeps Tab and Ctrl+C for itself. */
   get takesInterrupt(): boolean {
+    return this.#inShell || this.#guardsQuit;
+  }
+
+  /** A shell keeps Tab and Ctrl+C for itself. */
+  get #inShell(): boolean {
     return hasShell(this.live.machine.phase);
   }
 
@@ -68,10 +74,7 @@ export class MachineScreen implements Screen {
       ...(companion?.notes(room) ?? []),
       ...(live.notice ? paragraph(live.notice, COLUMNS, "warning") : []),
     ];
-    const menu: Hint = [
-      this.takesInterrupt ? "Ctrl+O" : "Tab",
-      companion ? "Menu" : "Machine menu (power, sleep, help)",
-    ];
+    const menu: Hint = [this.#inShell ? "Ctrl+O" : "Tab", companion ? "Menu" : "Machine menu (power, sleep, help)"];
     return {
       ...machineLayout(live.history, notes, live.remarks, size),
       hints: [
@@ -89,7 +92,11 @@ export class MachineScreen implements Screen {
     const { live, shell } = this;
     const { companion } = this.around;
     const { phase } = live.machine;
-    if (key === "Ctrl+O" || (key === "Tab" && !this.takesInterrupt)) {
+    this.#guardsQuit ||= companion !== undefined && this.#inShell;
+    if (key === "Ctrl+C" && !this.#inShell) {
+      this.#guardsQuit = false;
+      live.notice = "Press Ctrl+C again to quit postlock, and lose this attempt.";
+    } else if (key === "Ctrl+O" || (key === "Tab" && !this.#inShell)) {
       shell.open(new Menu("Machine", machineMenu(shell, this, live, this.around)));
     } else if (key === "F1") {
       if (companion) companion.help();
