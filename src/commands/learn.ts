@@ -31,17 +31,17 @@ export function learn(name: string, options: { readonly record?: string }): Prom
 
 export function demo(name: string): Promise<number> {
   return interactive(async () => {
-    const [{ presentation, lesson }, lessons] = await Promise.all([findPresentation(name), builtInLessons()]);
-    return (shell) => {
-      if (lesson) new Course(shell, lessons, () => showHome(shell)).watch(lesson, shell.quit);
-      else {
-        shell.show(
-          new DemoScreen(shell, presentation, {
-            close: shell.quit,
-            takeOver: ({ history }) => shell.show(new MachineScreen(shell, new LiveMachine(history))),
-          }),
-        );
-      }
-    };
+    const { presentation, lesson } = await findPresentation(name);
+    if (lesson) {
+      const lessons = await builtInLessons();
+      return (shell) => new Course(shell, lessons, () => showHome(shell)).watch(lesson, shell.quit);
+    }
+    return (shell) =>
+      shell.show(
+        new DemoScreen(shell, presentation, {
+          close: shell.quit,
+          takeOver: ({ history }) => shell.show(new MachineScreen(shell, new LiveMachine(history))),
+        }),
+      );
   });
 }

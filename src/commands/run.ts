@@ -5,8 +5,8 @@ import type { Tracer } from "../../engine/training/inspector/tracer.ts";
 import type { Step } from "../../engine/training/script/parse.ts";
 import { reportStep } from "../../engine/training/script/report.ts";
 import { BareStage, ScriptRunner, StepFailure } from "../../engine/training/script/runner.ts";
-import { displayName } from "../files/read.ts";
-import { readScript } from "../files/script-file.ts";
+
+import { readPlayableScript } from "../files/script-file.ts";
 import { refuseToReplace, writeAtomically } from "../files/write.ts";
 import { fastPbkdf2 } from "../pbkdf2.ts";
 import { openMachine } from "./open-machine.ts";
@@ -44,10 +44,10 @@ function writeEventLog(path: string, machine: Machine): void {
 
 export async function run(path: string, options: RunOptions): Promise<number> {
   const tracer = await tracerFor(options);
-  const { steps } = await readScript(path);
+  const { steps } = await readPlayableScript(path);
   const { eventLog } = options;
   if (eventLog !== undefined) for (const input of [path, options.machine ?? path]) refuseToReplace(input, eventLog);
-  if (steps.length === 0) throw new InputError("the script has no steps", { file: displayName(path) });
+
   const { file } = await openMachine(options);
   const replaces = file?.saved && steps.find(({ action }) => action.kind === "drives");
   if (replaces)

@@ -10,7 +10,7 @@ import { closingCaption } from "../../engine/training/script/parse.ts";
 import { shipped } from "./package.ts";
 import { profileFinder } from "./profiles.ts";
 import { displayName, MIB, readText, STDIN } from "./read.ts";
-import { readScript } from "./script-file.ts";
+import { readPlayableScript } from "./script-file.ts";
 import { parseYaml } from "./yaml.ts";
 
 const MAX_LESSON_SIZE = MIB / 4;
@@ -59,7 +59,6 @@ export async function findPresentation(name: string): Promise<{ presentation: Pr
     const lesson = await readLesson(path);
     return { presentation: presentationOf(lesson), lesson };
   }
-  const { steps, text } = await readScript(path);
-  if (steps.length === 0) throw new InputError("the script has no steps", { file: displayName(path) });
+  const { steps, text } = await readPlayableScript(path);
   return { presentation: { title: basename(displayName(path)), setup: [], steps, closing: closingCaption(text) } };
 }

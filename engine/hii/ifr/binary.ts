@@ -23,12 +23,16 @@ function isDriver(bytes: Uint8Array): boolean {
   return fromAscii(bytes.subarray(0, 2)) === "MZ";
 }
 
+function refuseTruncated(volumes: readonly Part[]): void {
+  const last = volumes.at(-1);
+  if (last?.truncated) throw new InputError(`the volume at 0x${hex(last.offset)}: ${last.problem}`);
+}
+
 /** Throws an InputError if there is no volume, or one is cut short. */
 export function readWholeImage(bytes: Uint8Array, options: ImageOptions): Part[] {
   const volumes = isDriver(bytes) ? [] : readImage(bytes, options);
-  const last = volumes.at(-1);
-  if (!last) throw new InputError("this is not a firmware image: it has no firmware volume");
-  if (last.truncated) throw new InputError(`the volume at 0x${hex(last.offset)}: ${last.problem}`);
+  if (volumes.length === 0) throw new InputError("this is not a firmware image: it has no firmware volume");
+  refuseTruncated(volumes);
   return volumes;
 }
 
@@ -55,8 +59,9 @@ function search(bytes: Uint8Array, options: ImageOptions): Findings & { readonly
       throw new InputError(`the driver is cut short: ${bytes.length} of its ${size} bytes are there`);
     return { packages: loose(), problems, what: "this driver has no forms" };
   }
-  if (readImage(bytes).length > 0)
-    return { ...inImage(readWholeImage(bytes, options)), what: "this firmware image has no forms" };
+  const volumes = readImage(bytes, options);
+  refuseTruncated(volumes);
+  if (volumes.length > 0) return { ...inImage(volumes), what: "this firmware image has no forms" };
   const dumped = readDump(bytes);
   if (dumped) return { packages: dumped, problems, what: "these HII packages have no forms" };
   return { packages: loose(), problems, what: "this is neither VFR, HII packages, a driver nor a firmware image" };

@@ -1,4 +1,5 @@
 import { didYouMean } from "../../efi/suggest.ts";
+import { NO_SUCH_COMMAND } from "../../efi/terminal/line-editor.ts";
 import { type Command, CommandError, type Process } from "../process.ts";
 import { FILE_COMMANDS } from "./files.ts";
 import { hdparm } from "./hdparm.ts";
@@ -6,8 +7,6 @@ import { hexdump } from "./hexdump.ts";
 import { nvme } from "./nvme.ts";
 import { sedutil } from "./sedutil.ts";
 import { SYSTEM_COMMANDS } from "./system.ts";
-
-const NOT_FOUND = 127;
 
 /** What people reach for on a real rescue system, and should not be told is a typing mistake. */
 const REAL_ELSEWHERE = (
@@ -49,9 +48,9 @@ export function commandNamed(name: string): Command {
   const command = COMMANDS.get(name);
   if (command) return command;
   if (REAL_ELSEWHERE.includes(name))
-    throw new CommandError('this command is not simulated here; "help" lists those that are', NOT_FOUND);
+    throw new CommandError('this command is not simulated here; "help" lists those that are', NO_SUCH_COMMAND);
   throw new CommandError(
     `command not found, or not simulated here${didYouMean(name, [...COMMANDS.keys()])}`,
-    NOT_FOUND,
+    NO_SUCH_COMMAND,
   );
 }

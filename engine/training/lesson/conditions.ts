@@ -77,16 +77,28 @@ export const EVENT_FIELDS = [
   "why",
 ] as const satisfies readonly FieldOf<MachineEvent>[];
 
-function ofDrive(test: (drive: DriveState, moment: Moment) => boolean | undefined): Predicate {
+type DriveTest = (drive: DriveState, moment: Moment) => boolean | undefined;
+
+/** `readRest` takes the arguments after the drive's name. */
+function ofDriveWith(readRest: (words: Words) => DriveTest): Predicate {
   return (words, drives) => {
     const wanted = words.text("the drive's name").toLowerCase();
     if (!drives.some((name) => name.toLowerCase() === wanted))
       words.fail(`the lesson has no drive "${wanted}"${didYouMean(wanted, drives)}`);
+    const test = readRest(words);
     return (moment) => {
       const drive = moment.state.drives.find(({ name }) => name.toLowerCase() === wanted);
       return Boolean(drive && test(drive, moment));
     };
   };
+}
+
+function ofDrive(test: DriveTest): Predicate {
+  return ofDriveWith(() => test);
+}
+
+function ofMachine(test: Condition): Predicate {
+  return () => test;
 }
 
 function ofText(test: (text: string, moment: Moment) => boolean): Predicate {
@@ -105,21 +117,16 @@ function passwordSetBy(event: MachineEvent, drive: string): string | undefined {
   return block && !block.master ? fromUtf8(block.password).replace(/\0+$/, "") : undefined;
 }
 
-const getsAtaPassword: Predicate = (words, drives) => {
-  const holds = ofDrive(({ name }, { events }) =>
-    events.some((each) => ![undefined, old].includes(passwordSetBy(each, name))),
-  )(words, drives);
-  const old: string | undefined = words.accept("except") ? words.text("the password") : undefined;
-  return holds;
-};
+const getsAtaPassword: Predicate = ofDriveWith((words) => {
+  const old = words.accept("except") ? words.text("the password") : undefined;
+  return ({ name }, { events }) => events.some((each) => ![undefined, old].includes(passwordSetBy(each, name)));
+});
 
-const requested: Predicate = (words, drives) => {
-  const holds = ofDrive(({ name }, { state }) =>
-    state.requests.some(({ drive, request }) => drive === name && (!wanted || request === wanted)),
-  )(words, drives);
-  const wanted: string | undefined = words.done ? undefined : words.keyword("request", Object.keys(REQUEST_WORDS));
-  return holds;
-};
+const requested: Predicate = ofDriveWith((words) => {
+  const wanted = words.done ? undefined : words.keyword("request", Object.keys(REQUEST_WORDS));
+  return ({ name }, { state }) =>
+    state.requests.some(({ drive, request }) => drive === name && (!wanted || request === wanted));
+});
 
 const event: Predicate = (words) => {
   const type = words.keyword("event", EVENT_TYPES);
@@ -154,35 +161,14 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
       machine.phase === "os" && connection && !locked && !tcg?.shadowed && hasNotes(machine, name),
   ),
   "gets-ata-password": getsAtaPassword,
-  "setup-password":
-    () =>
-    ({ state }) =>
-      state.setupPassword,
-  jumper:
-    () =>
-    ({ state }) =>
-      state.board.jumper,
-  asks:
-    () =>
-    ({ layer }) =>
-      layer?.asks !== undefined,
-  popup:
-    () =>
-    ({ layer }) =>
-      layer?.kind === "popup",
-  "report-clean":
-    () =>
-    ({ state }) =>
-      state.failedChecks?.length === 0,
-  "pcrs-as-sealed":
-    () =>
-    ({ machine, sealedTo }) =>
-      firmwarePcrs(machine) === sealedTo,
+  "setup-password": ofMachine(({ state }) => state.setupPassword),
+  jumper: ofMachine(({ state }) => state.board.jumper),
+  asks: ofMachine(({ layer }) => layer?.asks !== undefined),
+  popup: ofMachine(({ layer }) => layer?.kind === "popup"),
+  "report-clean": ofMachine(({ state }) => state.failedChecks?.length === 0),
+  "pcrs-as-sealed": ofMachine(({ machine, sealedTo }) => firmwarePcrs(machine) === sealedTo),
   "first-option": ofText((text, { state }) => state.bootOrder[0]?.includes(text) ?? false),
-  "card-blocked":
-    () =>
-    ({ state }) =>
-      state.cards.some(({ triesLeft }) => triesLeft === 0),
+  "card-blocked": ofMachine(({ state }) => state.cards.some(({ triesLeft }) => triesLeft === 0)),
   phase: (words) => {
     const phase = words.keyword("phase", Object.keys(PHASE_WORDS));
     return ({ machine }) => machine.phase === phase;
