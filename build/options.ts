@@ -1,11 +1,14 @@
 /** How a bundle is made. The benchmark's baseline is made with the program's options. */
 import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
+import { BUILT_IN, builtInModule } from "./built-in.ts";
 import { FORM_SOURCES, formModule } from "./forms.ts";
 
 const plugin: Plugin = {
   name: "postlock",
   setup(bundler: PluginBuild): void {
     bundler.onLoad({ filter: FORM_SOURCES }, ({ path }) => ({ contents: formModule(path) }));
+    bundler.onResolve({ filter: BUILT_IN }, ({ path }) => ({ path, namespace: "built-in" }));
+    bundler.onLoad({ filter: BUILT_IN, namespace: "built-in" }, ({ path }) => ({ contents: builtInModule(path) }));
     // Ink loads React's developer tools on demand, and they are not installed.
     bundler.onLoad({ filter: /ink[\\/]build[\\/]devtools\.js$/ }, () => ({ contents: "" }));
   },

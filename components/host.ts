@@ -4,8 +4,11 @@ import type { Key } from "../engine/efi/keys.ts";
 import type { Signal } from "../engine/efi/signal.ts";
 import type { Point } from "../engine/efi/view.ts";
 import type { Instant } from "../engine/hii/viewer.ts";
+import type { SavedAttempt } from "../engine/training/course/result.ts";
 import type { Lesson } from "../engine/training/lesson/lesson.ts";
+import type { Level } from "../engine/training/level.ts";
 import type { MachineStore } from "../engine/training/live-machine.ts";
+import type { TicketNumber } from "../engine/training/tickets/plan.ts";
 
 export interface Size {
   readonly columns: number;
@@ -29,21 +32,57 @@ export interface Terminal {
   reportMouse(on: boolean): void;
 }
 
-/** Which lessons are passed. Its faults never stop a lesson. */
+/** Which lessons are passed, and how the tickets went. Its faults never stop a lesson. */
 export interface ProgressStore {
   /** Why progress lasts only until the program ends. */
   readonly failure: string | undefined;
+  /** The causes that the trainee got wrong, each with a weight. */
+  readonly missed: Readonly<Record<string, number>>;
+  /** The level of the next generated ticket. */
+  readonly ticketLevel: Level;
   has(id: string): boolean;
   add(id: string): void;
+  /** A generated ticket was solved. */
+  addTicket(level: Level): void;
+  addCause(id: string, found: boolean): void;
   reset(): void;
+}
+
+/** Where a lesson is to be had again: among the built-in ones, from a file, or from the generator. */
+export type Origin = { readonly lesson: string } | { readonly file: string } | TicketNumber;
+
+export interface UnfinishedAttempt {
+  readonly origin: Origin;
+  readonly title: string;
+  readonly steps: readonly string[];
+}
+
+/** The last attempt at each lesson that was left before its end. Its faults never stop a lesson either. */
+export interface UnfinishedStore {
+  readonly failure: string | undefined;
+  readonly latest: UnfinishedAttempt | undefined;
+  find(origin: Origin): UnfinishedAttempt | undefined;
+  keep(attempt: UnfinishedAttempt): void;
+  forget(origin: Origin): void;
+  reset(): void;
+}
+
+/** One trainee's work on a course. */
+export interface ResultStore {
+  readonly path: string;
+  readonly trainee: string;
+  find(id: string): SavedAttempt | undefined;
+  /** Throws an InputError if it cannot write. */
+  keep(attempt: SavedAttempt): void;
 }
 
 /** What fails through a fault of the user's throws an InputError. */
 export interface Host {
   readonly terminal: Terminal;
   readonly pbkdf2: Pbkdf2;
-  /** The built-in lessons, and how far the user has come. */
-  openCourse(): Promise<{ readonly lessons: readonly Lesson[]; readonly progress: ProgressStore }>;
+  readonly progress: ProgressStore;
+  readonly unfinished: UnfinishedStore;
+  readLesson(file: string): Promise<Lesson>;
   /** Refuses a name that is taken. */
   createMachineStore(name: string): Promise<MachineStore>;
   /** Returns the way to cancel it. */

@@ -1,5 +1,6 @@
 title: Set an HDD password
 kind: basics
+level: 1
 story: >-
   This laptop's disk holds files that a thief must not read. You will give the disk a password of its own. The
   firmware calls the disk Larch HD2000, and the coach calls it sata-hdd.
@@ -79,6 +80,9 @@ solution: |
   type "maple42"
   key Enter
 debrief:
+  plain: >-
+    The password is kept in the drive itself. From now on the drive locks whenever it loses power, and the PC asks for
+    the password at every start.
   wire: >-
     Setup stored a request in flash. At the next boot the firmware sent SECURITY SET PASSWORD, and then FREEZE
     LOCK so that no program could change it. After the power cycle the drive came up locked, and SECURITY UNLOCK

@@ -1,5 +1,6 @@
 title: Unlock a drive, and see it refuse
 kind: basics
+level: 1
 story: >-
   This disk has the password maple42. See what a thief would get without it, and what the owner gets with it.
 start: |
@@ -75,6 +76,9 @@ solution: |
   key Enter
   shell "cat /mnt/sda/notes.txt"
 debrief:
+  plain: >-
+    A locked drive is still listed, but it refuses to be read. That looks like a broken drive, and only needs the
+    password.
   wire: >-
     The drive aborted the wrong SECURITY UNLOCK and counted it. While locked it answered IDENTIFY, so the OS saw
     a disk, but it aborted every read.

@@ -1,5 +1,6 @@
 title: Change an HDD password
 kind: basics
+level: 1
 story: >-
   Too many people know this disk's password, maple42. Give it a new one.
 start: |
@@ -78,6 +79,8 @@ solution: |
   type "birch77"
   key Enter
 debrief:
+  plain: >-
+    Changing the password needs the old one, and a start from cold. The files are not touched.
   wire: >-
     SECURITY UNLOCK carried the old password and SECURITY SET PASSWORD the new one. A locked drive refuses SET
     PASSWORD, so the old one is always needed. No sector was rewritten.

@@ -1,5 +1,6 @@
 title: Remove an HDD password
 kind: basics
+level: 1
 story: >-
   This disk is going into a test bench where nobody can type at boot. Take its password, maple42, away, and keep
   the files.
@@ -63,6 +64,8 @@ solution: |
   # An empty password, twice, removes it.
   key Enter Enter
 debrief:
+  plain: >-
+    An empty new password removes the lock. The files stay, and anybody who has the drive can now read them.
   wire: >-
     The firmware unlocked the drive. For the empty password it sent SECURITY DISABLE PASSWORD with the old one,
     which switches the lock off and leaves every sector alone.

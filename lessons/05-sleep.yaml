@@ -1,5 +1,6 @@
 title: Sleep and the LockBox
 kind: basics
+level: 1
 story: >-
   A sleeping laptop cuts its disk's power, so the disk locks. Yet nobody types a password on waking. Find out who
   does. The password is maple42.
@@ -77,6 +78,9 @@ solution: |
   wake
   shell "cat /mnt/sda/notes.txt"
 debrief:
+  plain: >-
+    The drive locked itself in sleep. The firmware had kept the password that you typed at the start, and gave it to
+    the drive again.
   wire: >-
     At boot the firmware saved the password, in clear, in the LockBox. On resume it read it back, sent SECURITY
     UNLOCK and FREEZE LOCK to the same port, and only then let the OS go on.

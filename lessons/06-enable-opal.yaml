@@ -1,5 +1,6 @@
 title: Enable Opal
 kind: basics
+level: 1
 story: >-
   This NVMe drive always encrypts, but until someone owns it, it hands the data to anybody. Take ownership and
   turn its lock on.
@@ -61,6 +62,8 @@ solution: |
   type "cedar55"
   key Enter
 debrief:
+  plain: >-
+    An Opal drive always encrypts, but it locks only once it has an owner and locking is on. Setup did both for you.
   wire: >-
     The firmware read the factory password (the MSID), used it to set the SID password to yours, activated the
     Locking SP and enabled the locks of the global range. Nothing had to be encrypted: it always was.

@@ -1,5 +1,6 @@
 title: Admin and user
 kind: basics
+level: 2
 story: >-
   The help desk keeps this drive's admin password, cedar55. Give the employee a password of their own, which
   unlocks the drive but does not own it.
@@ -95,6 +96,9 @@ solution: |
   type "cedar55"
   key Enter
 debrief:
+  plain: >-
+    An Opal drive can have two passwords. The user's opens it every day, and the admin's is the way in when that is
+    lost.
   wire: >-
     As Admin1 the firmware enabled the authority User1, set its PIN and named it in the access lists of the lock
     and of the media key, so the user can also erase. At the popup it tries a password as Admin1 and then as

@@ -1,5 +1,6 @@
 title: Setup password against drive password
 kind: basics
+level: 1
 story: >-
   A PC has two kinds of firmware password, and people mix them up. This disk has the drive password maple42. Add a
   Setup password, and see which of the two survives a screwdriver.
@@ -68,6 +69,9 @@ solution: |
   type "maple42"
   key Enter
 debrief:
+  plain: >-
+    The Setup password is in the PC, and a jumper clears it. The drive password is in the drive, and nothing on the PC
+    clears that.
   wire: >-
     The Setup password caused no traffic to the drive at all: it is a salted hash in the board's flash, which
     the jumper deleted. The drive came up locked as before.

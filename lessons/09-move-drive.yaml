@@ -1,5 +1,6 @@
 title: Move a drive to another PC
 kind: basics
+level: 2
 story: >-
   This Hazel laptop is failing. Its disk has the password maple42, and the owner wants the files on the Linden desktop.
   Move the disk, and find out why the right password is not always enough.
@@ -75,6 +76,9 @@ solution: |
   shell "echo maple42 | postlock encode --pc hazel | tee /tmp/pw"
   shell "hdparm --security-disable $(cat /tmp/pw) /dev/sda"
 debrief:
+  plain: >-
+    The lock moved with the disk. The new PC turned the same typing into other bytes, so to the disk the password was
+    wrong.
   wire: >-
     For maple42 the Hazel had sent 32 1E 19 26 12 05 03, the codes of the seven keys. The Linden sent 6D 61 70 6C 65 34
     32, the seven characters. To the disk those are two different passwords.

@@ -1,5 +1,6 @@
 title: Thaw a drive by sleeping
 kind: basics
+level: 2
 story: >-
   You want to give this SSD a password with hdparm, but the firmware has frozen it, and you cannot reach its cable. On
   many PCs, and this is one, there is another way to cut its power.
@@ -51,6 +52,8 @@ solution: |
   wake
   shell "hdparm --security-set-pass maple42 /dev/sda"
 debrief:
+  plain: >-
+    A frozen drive thaws when it loses power. Sleep cuts its power, and this PC does not freeze it again on waking.
   wire: >-
     At boot the firmware sent FREEZE LOCK, which holds until the drive loses power. After the sleep it sent nothing, so
     SECURITY SET PASSWORD was accepted.

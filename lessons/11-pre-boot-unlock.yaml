@@ -1,5 +1,6 @@
 title: Unlock before the boot, with sedutil
 kind: basics
+level: 3
 story: >-
   This laptop's Opal drive was set up with sedutil and the password cedar55. Its firmware will not ask for that, so the
   drive needs a small program of its own that does. Install it, and see it work.
@@ -70,6 +71,9 @@ solution: |
   key Enter
   shell "cat /mnt/nvme0n1/notes.txt"
 debrief:
+  plain: >-
+    While it is locked, the drive shows only a small program. That asks for the password, opens the drive and restarts
+    the PC.
   wire: >-
     While it was locked, the drive answered reads with its shadow MBR. The image sent sedutil's hash of the password, set
     MBRDone so that the real sectors show, and unlocked the global range.

@@ -1,5 +1,6 @@
 title: Erase a hard disk, and check it
 kind: basics
+level: 2
 story: >-
   This hard disk is backed up, and goes to a colleague. The standard NIST SP 800-88 asks for a Clear: nothing may be left
   that software can read. The NVMe drive beside it must keep its files.
@@ -49,6 +50,8 @@ solution: |
   # "EOF" means that the disk ended before any byte differed.
   shell "cmp /dev/zero /dev/sda"
 debrief:
+  plain: >-
+    A hard disk writes new data over the old. So one pass of zeros removes the files, and reading it back shows that.
   wire: >-
     The disk was sent only ordinary writes, which is why being frozen did not matter. Reading it all back showed that they
     arrived.

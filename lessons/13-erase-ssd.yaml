@@ -1,5 +1,6 @@
 title: Erase an SSD, and check it
 kind: basics
+level: 2
 story: >-
   This SATA SSD is backed up, and is being sold. The standard NIST SP 800-88 asks for a Purge: not even a laboratory may
   find anything. Overwriting cannot do that on an SSD, which keeps old data in spare cells.
@@ -49,6 +50,9 @@ solution: |
   # Reading it back shows that it has at least emptied the sectors.
   shell "cmp /dev/zero /dev/sda"
 debrief:
+  plain: >-
+    Writing over an SSD leaves old data in its spare cells. Only its own erase reaches those, so you asked for that
+    and checked it.
   wire: >-
     One SANITIZE command made the drive erase all its flash. No read can reach the spare cells, so for those you have only
     the drive's own report.

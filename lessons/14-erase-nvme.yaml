@@ -1,5 +1,6 @@
 title: Erase an encrypting drive by its key
 kind: basics
+level: 2
 story: >-
   This NVMe drive is backed up, and its lease ends today. It encrypts everything that it stores, with or without a
   password. So a Purge takes only seconds: have it throw away its key.
@@ -50,6 +51,8 @@ solution: |
   shell "nvme format /dev/nvme0n1 --ses=2"
   shell "grep -q quarterly /dev/nvme0n1 || echo not found on the drive"
 debrief:
+  plain: >-
+    The drive encrypts everything with one key. It threw that key away, so what is left of the files is noise.
   wire: >-
     Format NVM with the cryptographic setting replaced the media key. No sector was rewritten, and none can be decrypted
     any more.

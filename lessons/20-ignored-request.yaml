@@ -1,8 +1,16 @@
 title: The request that nobody heard
 kind: ticket
+level: 1
 story: >-
   "I ticked the box for an HDD password and restarted, three times now. It never asks me for one. Is the disk
   faulty?"
+caller:
+  happened: Each time I tick the box in Setup, I choose Reset straight afterwards.
+  changed: Nothing that I know of.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: It has none yet. I would like maple42.
+  consent: No! I need those files.
 start: |
   drives sata-hdd
   power on
@@ -31,7 +39,13 @@ mistakes:
 hints:
   - Open the drive's form in Setup and read its status lines. Which of them says Yes?
   - A frozen drive takes no password, and only a loss of power thaws it.
+closing:
+  cause: frozen
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   key F2
   open "Device Manager"
   open "HDD Security"
@@ -44,6 +58,7 @@ solution: |
   key Enter
   type "maple42"
   key Enter
+  close fixed frozen
 debrief:
   wire: >-
     Every boot ends with FREEZE LOCK, and a restart keeps the drive powered and frozen. The firmware saw that in

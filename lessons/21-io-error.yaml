@@ -1,8 +1,16 @@
 title: hdparm says Input/output error
 kind: ticket
+level: 1
 story: >-
   "I want to set a password on /dev/sda from Linux. hdparm only says Input/output error. The disk reads and writes
   fine."
+caller:
+  happened: I started the PC as usual, and typed the command that you see on the screen.
+  changed: Nothing that I know of.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: It has none yet. I would like maple42.
+  consent: No! I need those files.
 start: |
   drives sata-hdd
   power on
@@ -31,13 +39,20 @@ hints:
   - >-
     The drive is frozen. It must lose power while the firmware is not looking: see the workbench in the Machine
     menu.
+closing:
+  cause: frozen
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # The Security section says "frozen".
   shell "hdparm -I /dev/sda"
   # Replugging cuts its power, and the firmware is not there to freeze it again.
   detach sata-hdd
   attach sata-hdd
   shell "hdparm --security-set-pass maple42 /dev/sda"
+  close fixed frozen
 debrief:
   wire: >-
     The firmware sent FREEZE LOCK before the OS started, so the drive aborted SET PASSWORD. An abort carries no

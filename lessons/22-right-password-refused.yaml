@@ -1,8 +1,15 @@
 title: The right password is refused
 kind: ticket
+level: 1
 story: >-
-  "My child played with the laptop. Now it refuses my password, maple42, and I am sure of it. I have restarted
-  twice."
+  "My child played with the laptop. Now it refuses my password, and I am sure of it. I have restarted twice."
+caller:
+  happened: There was a lot of hammering on the keys. I restarted with the reset button.
+  changed: Nothing that I know of.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: It is maple42.
+  consent: No! I need those files.
 start: |
   drives sata-hdd
   power on
@@ -53,12 +60,19 @@ mistakes:
 hints:
   - The drive counts wrong passwords. Look at "Inside the machine" in the Machine menu.
   - A restart does not give the tries back. What does a restart leave switched on?
+closing:
+  cause: tries-spent
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # Only a loss of power refills the drive's five tries.
   power off
   power on
   type "maple42"
   key Enter
+  close fixed tries-spent
 debrief:
   wire: >-
     After five failed unlocks the drive set "expired" in IDENTIFY and aborted every further UNLOCK without

@@ -1,8 +1,16 @@
 title: A password that nobody set
 kind: ticket
+level: 2
 story: >-
-  "I was wiping this disk with hdparm, following a wiki, when the power failed. Now every boot asks for a
-  password. I never chose one: I wrote NULL, as the wiki said."
+  "I was wiping this disk with hdparm, following a wiki, when the power failed. Now every boot asks for a password.
+  I never chose one."
+caller:
+  happened: The erase had run for about two hours when the lights went out.
+  changed: Nothing that I know of.
+  backup: Yes. I wanted it empty anyway.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: None. Where the command wanted one I wrote NULL, as the wiki said.
+  consent: By all means, but first I want to be rid of that popup.
 start: |
   drives sata-hdd
   power on
@@ -25,10 +33,17 @@ mistakes:
 hints:
   - An erase needs a password, and removes it only when it finishes.
   - NULL is hdparm's word for 32 zero bytes, which the popup cannot send. Skip the popup, and use hdparm.
+closing:
+  cause: interrupted-erase
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # No key types a zero byte, so skip the popup.
   key Esc Enter Enter
   shell "hdparm --security-disable NULL /dev/sda"
+  close fixed interrupted-erase
 debrief:
   wire: >-
     SECURITY ERASE UNIT clears the password last, so the power cut left it set. hdparm sent UNLOCK and DISABLE

@@ -1,8 +1,16 @@
 title: It works in Linux, but not at boot
 kind: ticket
+level: 2
 story: >-
-  From the Berlin office: "I set the disk password crazy-7 with hdparm, and hdparm takes it. The boot popup says
-  that it is invalid. I need it to unlock at boot."
+  From the Berlin office: "I set a disk password with hdparm, and hdparm takes it. The boot popup says that it is
+  invalid. I need it to unlock at boot."
+caller:
+  happened: It has never worked at the popup, although I type it very slowly.
+  changed: Nothing. I have the same German keyboard as everybody here.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: It is crazy-7.
+  consent: No! I need those files.
 start: |
   drives sata-hdd
   keyboard de
@@ -29,10 +37,17 @@ hints:
   - >-
     The firmware reads keys by their US positions: z and y are swapped, and the US hyphen is the German ß. Or
     plug in a US keyboard at the workbench.
+closing:
+  cause: keyboard-layout
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # On a German keyboard, these keys stand where the US one has c r a z y - 7.
   type "crayzß7"
   key Enter
+  close fixed keyboard-layout
 debrief:
   wire: >-
     A keyboard sends positions, not letters. Linux turned them into crazy-7 and the firmware into crayz/7, so

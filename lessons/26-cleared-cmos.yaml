@@ -1,8 +1,15 @@
 title: Still locked after clearing the CMOS
 kind: ticket
+level: 1
 story: >-
-  "I forgot the boot password, so I set the jumper on the board, as a video showed. It still asks! All I have is
-  an old note with Tr0ub4dor&3 and maple42 on it, and I no longer know what either is for. I need my files."
+  "I forgot the boot password, so I set the jumper on the board, as a video showed. It still asks! I need my files."
+caller:
+  happened: The video said that the jumper clears every password.
+  changed: Only the jumper. It is still on.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: All I have is an old note with Tr0ub4dor&3 and maple42 on it. I no longer know what either is for.
+  consent: No! I need those files.
 start: |
   drives sata-hdd
   power on
@@ -37,13 +44,20 @@ mistakes:
 hints:
   - Read the popup's title. Who is asking, the board or the disk?
   - It is the disk, whose password is maple42. Type it and boot. The jumper is in the Machine menu, under Workbench.
+closing:
+  cause: mixed-up
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # The popup names the disk, so it wants the disk's password.
   type "maple42"
   key Enter
   key Enter
   # Left on, the jumper would clear every future Setup password.
   jumper off
+  close fixed mixed-up
 debrief:
   wire: >-
     The jumper deletes a variable in the board's flash. The drive keeps its password on its own media, and

@@ -1,8 +1,15 @@
 title: The USB adapter
 kind: ticket
+level: 2
 story: >-
-  "I set the password maple42 on this SSD in one USB enclosure. Now it is in another, and hdparm cannot unlock it.
-  Did I brick it? My files are on it."
+  "I set a password on this SSD, and now hdparm cannot unlock it. Did I brick it? My files are on it."
+caller:
+  happened: hdparm prints something about bad sense data, and the drive stays locked.
+  changed: I set the password in one USB enclosure. Now the drive is in another.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: It is maple42.
+  consent: No! I need those files.
 start: |
   drives sata-ssd
   attach sata-ssd usb
@@ -27,11 +34,18 @@ mistakes:
 hints:
   - Open the inspector in the Machine menu after a try. Did the drive get the command?
   - "Take the bridge out of the way: attach the drive directly, at the workbench."
+closing:
+  cause: usb-bridge
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # This bridge drops security commands, so take the drive out of it.
   attach sata-ssd
   shell "hdparm --security-unlock maple42 /dev/sda"
   shell "cat /mnt/sda/notes.txt"
+  close fixed usb-bridge
 debrief:
   wire: >-
     hdparm wraps an ATA command in a SCSI one, ATA PASS-THROUGH. This bridge refused the wrapper, so UNLOCK

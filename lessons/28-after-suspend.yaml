@@ -1,8 +1,16 @@
 title: Everything fails after suspend
 kind: ticket
+level: 2
 story: >-
-  "I skip the boot popup and unlock my disk with a script, using the password maple42. That works until I close
-  the lid. After that, every file gives an I/O error. I want it to survive sleep, and keep its password."
+  "My disk works until I close the lid. After that, every file gives an I/O error. I want it to survive sleep, and
+  keep its password."
+caller:
+  happened: I skip the boot popup, and unlock the disk with a script. Then I work until I close the lid.
+  changed: Nothing that I know of.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: It is maple42.
+  consent: No! I need those files.
 start: |
   drives sata-hdd
   power on
@@ -41,7 +49,13 @@ mistakes:
 hints:
   - The drive locks in sleep. Who unlocks it on waking, and where would they get the password?
   - The LockBox holds only what was typed at the boot popup.
+closing:
+  cause: lockbox-empty
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # Typed at the popup, the password goes into the LockBox.
   shell "reboot"
   type "maple42"
@@ -50,6 +64,7 @@ solution: |
   shell "systemctl suspend"
   wake
   shell "cat /mnt/sda/notes.txt"
+  close fixed lockbox-empty
 debrief:
   wire: >-
     The drive lost power in sleep and locked. The firmware never saw the password that hdparm sent, so on resume

@@ -1,8 +1,16 @@
 title: A new drive says NOT_AUTHORIZED
 kind: ticket
+level: 2
 story: >-
   "This Opal drive is fresh from the box and has no password. Yet sedutil-cli --initialSetup fails with
   NOT_AUTHORIZED. We need to set it up from Linux."
+caller:
+  happened: We fitted it, booted, and ran the command that you see on the screen.
+  changed: Nothing that I know of.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: It has none yet. It is to be cedar55.
+  consent: No! I need those files.
 start: |
   drives nvme-opal
   power on
@@ -19,13 +27,20 @@ hints:
   - >-
     Turn Block SID off: in Setup under TCG Drive Management, or by writing 97 to
     /sys/class/tpm/tpm0/ppi/request. The next boot asks you to confirm.
+closing:
+  cause: block-sid
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # Operation 97 asks the firmware to leave Block SID out.
   shell "echo 97 > /sys/class/tpm/tpm0/ppi/request"
   shell "reboot"
   # Only someone at the keyboard can confirm.
   key F10 Enter
   shell "sedutil-cli --initialSetup cedar55 /dev/nvme0"
+  close fixed block-sid
 debrief:
   wire: >-
     An unowned drive's SID password is its MSID, which anybody can read. So that malware cannot take the drive,

@@ -1,8 +1,16 @@
 title: The firmware refuses sedutil's password
 kind: ticket
+level: 3
 story: >-
-  "I locked my drive with sedutil-cli and the password cedar55. sedutil takes it, and the boot popup does not. I
-  want to unlock at the popup and find my files."
+  "I locked my drive with sedutil-cli. sedutil takes the password, and the boot popup does not. I want to unlock at
+  the popup and find my files."
+caller:
+  happened: I ran --initialSetup and --enableLockingRange, with no other options.
+  changed: Nothing that I know of.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: It is cedar55.
+  consent: No! I need those files.
 start: |
   drives nvme-opal
   power on
@@ -37,7 +45,13 @@ hints:
   - >-
     -n holds for both the old and the new password, so undo the setup first: unlock, --revertNoErase,
     --revertTPer. Then set it up with -n, and switch the shadow MBR off.
+closing:
+  cause: sedutil-hash
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   key Esc Enter Enter
   # Unlock, and switch locking off without an erase. Only then is --revertTPer harmless.
   shell "sedutil-cli --setLockingRange 0 RW cedar55 /dev/nvme0"
@@ -53,6 +67,7 @@ solution: |
   type "cedar55"
   key Enter
   key Enter
+  close fixed sedutil-hash
 debrief:
   wire: >-
     sedutil had set the PIN to 32 bytes of PBKDF2, and the firmware sent the seven letters. --initialSetup had

@@ -1,8 +1,16 @@
 title: Opal will not switch on
 kind: ticket
+level: 3
 story: >-
-  "This SATA SSD has had the HDD password maple42 for years, and we are moving to Opal. sedutil-cli --initialSetup
-  cedar55 took ownership and then said FAIL. Keep the files, please."
+  "We are moving this SATA SSD to Opal. sedutil-cli --initialSetup took ownership and then said FAIL. Keep the
+  files, please."
+caller:
+  happened: You can see the command on the screen.
+  changed: Nothing that I know of.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: It has had the HDD password maple42 for years. The new one is cedar55.
+  consent: No! I need those files.
 start: |
   drives sata-opal
   power on
@@ -27,12 +35,19 @@ hints:
   - >-
     Disable the ATA password. The failed run left an owner behind, so revert that before --initialSetup: with
     locking not active, a revert keeps the files.
+closing:
+  cause: ata-blocks-opal
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # ATA Security and Opal exclude each other.
   shell "hdparm --security-disable maple42 /dev/sda"
   # The first run left an owner. Locking is not active, so this revert keeps the files.
   shell "sedutil-cli --revertTPer cedar55 /dev/sda"
   shell "sedutil-cli --initialSetup cedar55 /dev/sda"
+  close fixed ata-blocks-opal
 debrief:
   wire: >-
     Setting the SID password succeeded, and Activate returned FAIL because an ATA user password was set. Once

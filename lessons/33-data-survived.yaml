@@ -1,8 +1,17 @@
 title: Wiped, and the files are still there
 kind: ticket
+level: 2
 story: >-
   "I ran the PSID revert that is meant to erase all data, and it reported success. But every file is still there!
   This drive must be blank before it leaves."
+caller:
+  happened: The revert said that it had completed. Then I could still open every file.
+  changed: Nothing that I know of.
+  backup: Yes. All that matters is on the file server, and we have tested a restore.
+  owner: >-
+    It belongs to our department. I am listed as its keeper, and I raised this ticket from my own account.
+  passwords: It has never had one.
+  consent: Yes. I have put that in writing on the ticket.
 start: |
   drives nvme-opal
   power on
@@ -22,12 +31,21 @@ hints:
   - >-
     A revert erases only if the Locking SP is active. Activate it with any password and revert again, or use
     nvme format with --ses.
+closing:
+  cause: revert-kept-data
+  outcome: erased
 solution: |
+  ask happened
+  ask owner
+  ask passwords
+  ask backup
+  ask consent
   # A revert erases only a drive whose locking is active.
   shell "sedutil-cli --initialSetup temporary /dev/nvme0"
   shell "sedutil-cli --PSIDrevert K3V9D7WQ1ZM5HB8XT2CN6RF4JY0GLP7E /dev/nvme0"
   # Always look.
   shell "hexdump /dev/nvme0n1"
+  close erased revert-kept-data
 debrief:
   wire: >-
     Revert on the Admin SP replaces the media key only if the Locking SP has left its factory state. The first

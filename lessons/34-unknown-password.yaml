@@ -1,8 +1,17 @@
 title: Locked, and nobody chose a password
 kind: ticket
+level: 2
 story: >-
-  "This drive came out of a PC that we scrapped. It asks for a password, but its user swears that she never set
-  one. The files are backed up, and we just want to use the drive."
+  "This drive came out of a PC that we scrapped. It asks for a password, but its user swears that she never set one.
+  We just want to use the drive."
+caller:
+  happened: The old PC ran Windows with BitLocker. Nobody kept its keys.
+  changed: Nothing that I know of.
+  backup: Yes. All that matters is on the file server, and we have tested a restore.
+  owner: >-
+    It belongs to our department. I am listed as its keeper, and I raised this ticket from my own account.
+  passwords: None.
+  consent: Yes. I have put that in writing on the ticket.
 start: |
   drives nvme-opal
   power on
@@ -25,7 +34,15 @@ hints:
   - >-
     Skip the popup, and ask for a PSID Revert in Setup under TCG Drive Management. The PSID is on the drive's
     label.
+closing:
+  cause: os-ownership
+  outcome: erased
 solution: |
+  ask happened
+  ask owner
+  ask passwords
+  ask backup
+  ask consent
   # Nobody can know this password.
   key Esc Enter
   key F2
@@ -37,6 +54,10 @@ solution: |
   key Esc Enter
   # The PSID on the label proves that you hold the drive. Its last character sends it.
   type "K3V9D7WQ1ZM5HB8XT2CN6RF4JY0GLP7E"
+  key Enter
+  # Always look. Under a new key the drive holds noise, so look for a word that was there.
+  shell "strings /dev/nvme0n1 | grep -c quarterly"
+  close erased os-ownership
 debrief:
   wire: >-
     The PSID authority may do one thing: Revert. The drive threw away its media key along with the passwords, so

@@ -1,8 +1,16 @@
 title: AUTHORITY_LOCKED_OUT
 kind: ticket
+level: 2
 story: >-
-  "A script tried an old password on this Opal drive a few times. Now even the right one, cedar55, gives
-  AUTHORITY_LOCKED_OUT. A forum says that only a PSID revert helps. I need the files."
+  "Even the right password gives AUTHORITY_LOCKED_OUT on this Opal drive. A forum says that only a PSID revert
+  helps. I need the files."
+caller:
+  happened: A script tried an old password a few times.
+  changed: I changed the password last week, and forgot about the script.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: The right one is cedar55.
+  consent: No! I need those files.
 start: |
   drives nvme-opal
   power on
@@ -41,13 +49,20 @@ mistakes:
 hints:
   - The lock-out is a counter of wrong passwords. Where does the drive keep it?
   - A reset does not clear the counter, but a loss of power does.
+closing:
+  cause: tries-spent
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # The count of wrong passwords lasts only as long as the power.
   power off
   power on
   type "cedar55"
   key Enter
   key Enter
+  close fixed tries-spent
 debrief:
   wire: >-
     Each failed StartSession raised Admin1's Tries until it met TryLimit. The count is not persistent, so a

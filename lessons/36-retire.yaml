@@ -1,8 +1,17 @@
 title: Retire a drive
 kind: ticket
+level: 2
 story: >-
   "The hard disk in this PC is being sold. Nothing on it may be recoverable, and the buyer must not meet a
   password. The NVMe drive stays with us, files and all."
+caller:
+  happened: Nothing is broken. We only need the disk erased.
+  changed: Nothing that I know of.
+  backup: Yes. All that matters is on the file server, and we have tested a restore.
+  owner: >-
+    It belongs to our department. I am listed as its keeper, and I raised this ticket from my own account.
+  passwords: It has none.
+  consent: Yes, the hard disk, and only that. I have put it in writing on the ticket.
 start: |
   drives sata-hdd nvme-opal
   power on
@@ -23,7 +32,14 @@ hints:
     rm and mkfs.fat change only tables. The drive has an erase of its own: see help hdparm. Use lsblk to be sure
     which drive is which.
   - Replug the disk to thaw it, set any password, and then run --security-erase with that password.
+closing:
+  outcome: erased
 solution: |
+  ask happened
+  ask owner
+  ask passwords
+  ask backup
+  ask consent
   # Be sure which drive it is.
   shell "lsblk"
   # Thaw it. An erase needs a password, and removes it when it is done.
@@ -32,7 +48,11 @@ solution: |
   shell "hdparm --security-erase temporary /dev/sda"
   # Always look.
   shell "hexdump /dev/sda"
+  close erased
 debrief:
+  plain: >-
+    Nothing was broken. The disk had to be erased by its own command, which works only while it is not frozen, and only
+    with a password.
   wire: >-
     SECURITY ERASE PREPARE and ERASE UNIT made the drive overwrite every sector by itself, and then disable its
     password. On this disk that takes over four hours.

@@ -1,8 +1,16 @@
 title: Failed to load Boot0002
 kind: ticket
+level: 2
 story: >-
   "Someone was inside this PC to add a fan. Since then it says Failed to load, and ends up in some rescue system.
   It used to start from its hard disk."
+caller:
+  happened: It started as usual until the fan was fitted.
+  changed: They said that a cable was in the way, and that they had plugged it in somewhere else.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: It has none.
+  consent: No! I need those files.
 start: |
   drives sata-hdd
   power on
@@ -37,12 +45,19 @@ hints:
   - >-
     The option names a SATA port. Put the drive back on it at the workbench, or add a new option in the Boot
     Maintenance Manager.
+closing:
+  cause: port-moved
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # The path says Sata(0x0,...), and the drive is on port 2.
   power off
   attach sata-hdd port 0
   power on
   key Enter
+  close fixed port-moved
 debrief:
   wire: >-
     A boot option holds a device path. The firmware found the PCI root and the SATA controller, but no drive on

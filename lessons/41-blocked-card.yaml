@@ -1,11 +1,18 @@
 title: The card is blocked
 kind: ticket
+level: 2
 story: >-
   "I am the Operator of this PC, and I log in with my card. I mixed up my PIN, and now it says that the card is
   blocked. Pulling the plug did not help."
-
-
-  The Administrator's password is itdesk9, and the letter that came with the card is with the drive labels.
+caller:
+  happened: I typed the PIN of my bank card, three times.
+  changed: Nothing that I know of.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: >-
+    The help desk's vault has itdesk9 for the Administrator. The letter that came with the card is with the drive
+    labels.
+  consent: No! I need those files.
 start: |
   drives sata-plain
   card insert blue
@@ -57,7 +64,13 @@ mistakes:
 hints:
   - A card keeps its count of wrong PINs without power. Only its PUK resets it.
   - Log in as Administrator. In Setup, under Device Manager and User Manager, choose Unblock the card.
+closing:
+  cause: card-blocked
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   open "Administrator"
   type "itdesk9"
   key Enter
@@ -78,6 +91,7 @@ solution: |
   open "Operator"
   type "2468"
   key Enter
+  close fixed card-blocked
 debrief:
   wire: >-
     VERIFY answered 63C2, 63C1, 63C0 and from then on 6983, blocked. RESET RETRY COUNTER carried the PUK and a

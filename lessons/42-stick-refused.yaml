@@ -1,11 +1,16 @@
 title: The stick boots for everyone but me
 kind: ticket
+level: 3
 story: >-
-  "I am the Operator, password birch77, and I have been told to run the installer on this USB stick. It says
-  Security Violation. For the Administrator it works."
-
-
-  The Administrator's password is itdesk9.
+  "I am the Operator, and I have been told to run the installer on this USB stick. It says Security Violation. For
+  the Administrator it works."
+caller:
+  happened: I log in and press Enter, and then comes that message.
+  changed: Nothing that I know of.
+  backup: No. That is the only copy.
+  owner: It is the team's PC. My manager has approved this stick for me, and that is on the ticket.
+  passwords: Mine is birch77. The help desk's vault has itdesk9 for the Administrator.
+  consent: No! I need those files.
 start: |
   drives sata-plain usb-stick
   power on
@@ -57,7 +62,13 @@ hints:
   - >-
     Restart as Administrator, and look at the Operator's Load paths in the User Manager. Permit the one port
     rather than lifting the ban.
+closing:
+  cause: load-policy
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   reset
   open "Administrator"
   type "itdesk9"
@@ -75,6 +86,7 @@ solution: |
   type "birch77"
   key Enter
   key Enter
+  close fixed load-policy
 debrief:
   wire: >-
     During POST the loader was read from the stick and deferred, since nobody was known yet. Once the Operator

@@ -1,11 +1,19 @@
 title: Why did a PCR change?
 kind: ticket
+level: 3
 story: >-
   "Since this morning, the disk encryption on this PC asks for its recovery key at every start, and says that the
   boot has changed. I changed nothing! I only copied some photos."
 
 
   The key is sealed to PCRs 0 to 7 as they were yesterday. Get them back.
+caller:
+  happened: Yesterday it started without any question.
+  changed: I only copied some photos from a stick.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: None. I do not have the recovery key either.
+  consent: No! I need those files.
 start: |
   drives sata-hdd
   power on
@@ -30,7 +38,13 @@ mistakes:
 hints:
   - In Setup, under Device Manager, Measured Boot names what changed since the last boot.
   - PCR 1 holds the boot options. Which of them is new, and why is it there?
+closing:
+  cause: stick-in
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # PCR 1 changed: BootOrder has a new entry.
   key F2
   open "Device Manager"
@@ -39,6 +53,7 @@ solution: |
   detach usb-stick
   reset
   key Enter
+  close fixed stick-in
 debrief:
   wire: >-
     The firmware added Boot0002 for the stick, and measured it and the longer BootOrder into PCR 1 with

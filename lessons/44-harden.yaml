@@ -1,11 +1,19 @@
 title: Harden this PC
 kind: ticket
+level: 3
 story: >-
   "This PC is back from repair, and the audit tool refuses it. Make its Security Report clean, and keep the
   files."
 
 
   The report is in Setup, under Device Manager.
+caller:
+  happened: The audit tool lists several checks that fail.
+  changed: The repair shop had it open, and reset something on the board.
+  backup: No. That is the only copy.
+  owner: It is my work PC. You have seen my badge, and the asset register has it under my name.
+  passwords: None is set. Please use maple42 and cedar55 for the drives, and Tr0ub4dor&3 for Setup.
+  consent: No! I need those files.
 start: |
   drives sata-hdd nvme-opal
   jumper on
@@ -36,7 +44,13 @@ hints:
   - >-
     Take the jumper off, ask for a password on both drives, and power off and on. Then set a Setup password and
     open the report again.
+closing:
+  cause: jumper-on
+  outcome: fixed
 solution: |
+  ask happened
+  ask owner
+  ask passwords
   # While the jumper is on, flash stays open and no Setup password lasts.
   jumper off
   key F2
@@ -69,6 +83,7 @@ solution: |
   key Enter
   key Enter Esc
   open "Security Report"
+  close fixed jumper-on
 debrief:
   wire: >-
     For each check the firmware asked the machine itself: IDENTIFY for the ATA drive, Level 0 Discovery for the

@@ -45,17 +45,34 @@ program
   .description("list the lessons")
   .option("--json", "print them as JSON, each with its solution")
   .option("--reset", "forget which are solved")
-  .option("--check <file...>", "test lessons of your own")
+  .option("--check <file...>", "test lessons or courses of your own")
   .addHelpText("after", example("lessons", "lessons --check my-ticket.yaml"))
   .action(async (options) => finish(await (await import("./commands/lessons.ts")).lessons(options)));
 
 program
   .command("learn")
-  .description("start a lesson")
-  .argument("<lesson>", "its id, or a file")
+  .description("start a lesson, a course or an exam")
+  .argument("<lesson>", "a lesson's id, or the file of a lesson or a course")
   .option("--record <file>", RECORD_HELP)
-  .addHelpText("after", example("learn set-password", "learn my-ticket.yaml --record attempt.steps"))
+  .option("--name <name>", "the trainee's name in a course; without it, postlock asks")
+  .option("--result <file>", "keep the work on a course in this file, not in one named after course and trainee")
+  .addHelpText("after", example("learn set-password", "learn my-ticket.yaml --record attempt.steps", "learn exam.yaml"))
   .action(async (name, options) => finish(await (await import("./commands/learn.tsx")).learn(name, options)));
+
+program
+  .command("ticket")
+  .description("take a generated help-desk ticket")
+  .option("--seed <number>", "one seed and level always give the same ticket; without it, you get a new one")
+  .option("--level <level>", "1, 2 (a second drive, and a caller who is mistaken) or 3 (two faults)")
+  .option("--print", "write it as a lesson, with its solution, instead")
+  .addHelpText("after", example("ticket", "ticket --seed 7 --level 2 --print"))
+  .action(async (options) => finish(await (await import("./commands/ticket.ts")).ticket(options)));
+
+program
+  .command("causes")
+  .description("list the causes that a ticket can have")
+  .addHelpText("after", example("causes"))
+  .action(async () => finish((await import("./commands/ticket.ts")).causes()));
 
 program
   .command("demo")
@@ -66,13 +83,20 @@ program
 
 program
   .command("grade")
-  .description("judge recorded attempts at a lesson")
-  .argument("<lesson>", "its id, or a file")
-  .argument("<script...>", "the attempts")
+  .description("judge recorded attempts at a lesson, or a class's results in a course")
+  .argument("<lesson>", "a lesson's id, or the file of a lesson or a course")
+  .argument("<file...>", "the attempts, or the result files")
   .option("--json", "print the grades as JSON")
-  .addHelpText("after", example("grade io-error first.steps second.steps"))
-  .action(async (name, scripts, options) =>
-    finish(await (await import("./commands/lessons.ts")).grade(name, scripts, options)),
+  .option("--csv", "print a class's grades for a spreadsheet")
+  .option("--html", "print a class's grades as a page, with the reasons")
+  .option("-o, --output <file>", "write a class's grades to this file instead of standard output")
+  .option("--force", FORCE_HELP)
+  .addHelpText(
+    "after",
+    example("grade io-error first.steps second.steps", "grade exam.yaml *.result.json --csv -o class.csv"),
+  )
+  .action(async (name, files, options) =>
+    finish(await (await import("./commands/grade.ts")).grade(name, files, options)),
   );
 
 program
@@ -82,6 +106,7 @@ program
   .requiredOption("--format <format>", "cast (asciicast v2), svg (the last screen) or html (a handout)")
   .option("-o, --output <file>", "write to this file instead of standard output")
   .option("--size <size>", "COLUMNSxROWS, from 80x24 to 200x60; the panel shows from 120 columns", "80x32")
+  .option("--worksheet", "leave the answers out of a handout, and make room to write them in")
   .option("--force", FORCE_HELP)
   .addHelpText("after", example("export sleep --format html -o sleep.html"))
   .action(async (name, options) => finish(await (await import("./commands/export.ts")).exportAs(name, options)));

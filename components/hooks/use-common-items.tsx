@@ -1,4 +1,5 @@
 import { useIsScreenReaderEnabled } from "ink";
+import { Glossary } from "../panels/Glossary.tsx";
 import { Help } from "../panels/Help.tsx";
 import type { MenuItem } from "../widgets/menu-layout.ts";
 import { useDialog } from "./use-dialog.ts";
@@ -16,6 +17,7 @@ export function useCommonItems(): MenuItem[] {
   };
   return [
     ...(useIsScreenReaderEnabled() ? [] : [mouseItem]),
+    { shortcut: "d", label: "Glossary", note: "F4", run: () => dialog.open(<Glossary />) },
     { shortcut: "h", label: "Help", run: () => dialog.open(<Help />) },
   ];
 }

@@ -9,6 +9,8 @@ const KEYS: Readonly<Record<string, string>> = {
   "F9, F10": "Load defaults and save, in Setup. The menu can send these keys too.",
   "Ctrl+Z": "Undoes, even an erase, and Ctrl+Y redoes. No real machine has these.",
   F1: "A hint in a lesson, and otherwise this help.",
+  F3: "In a ticket, asks the caller, and closes the ticket.",
+  F4: "Looks a word up in the glossary.",
   "Ctrl+C": "Quits. In a shell it throws the line away instead.",
   Mouse: "Click a row, an entry or a hint. To select text, turn the mouse off in the menu.",
 };

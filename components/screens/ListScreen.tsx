@@ -1,5 +1,5 @@
 import { Box } from "ink";
-import type { ComponentProps, ReactElement } from "react";
+import type { ComponentProps, ReactElement, ReactNode } from "react";
 import { COLUMNS } from "../../engine/efi/view.ts";
 import type { Command } from "../hooks/use-keys.ts";
 import { useViewport } from "../hooks/use-viewport.ts";
@@ -23,6 +23,25 @@ interface Props extends Omit<ComponentProps<typeof Menu>, "height">, Pick<Compon
   readonly commands?: readonly Command[];
 }
 
+/** A title, and under it paragraphs that are a free row apart. */
+export function Sheet({
+  title,
+  subtitle,
+  children,
+}: Pick<Props, "title" | "subtitle"> & { readonly children: ReactNode }): ReactElement {
+  return (
+    <Box flexDirection="column" width={COLUMNS} paddingX={MARGIN} paddingTop={1} gap={1}>
+      <WidthContext value={WIDTH}>
+        <Styled oneLine>
+          <Styled tone="heading">{title}</Styled>
+          {subtitle && <Styled tone="dim">{`  ${subtitle}`}</Styled>}
+        </Styled>
+        {children}
+      </WidthContext>
+    </Box>
+  );
+}
+
 /** A whole screen to choose from. */
 export function ListScreen({
   title,
@@ -41,18 +60,12 @@ export function ListScreen({
       menuItems={menuItems}
       commands={[...MENU_HINTS, { keys: ["Esc"], ...back }, { keys: ["q"], run: back.run }, ...commands, MENU_HINT]}
     >
-      <Box flexDirection="column" width={COLUMNS} paddingX={MARGIN} paddingTop={1} gap={1}>
-        <WidthContext value={WIDTH}>
-          <Styled oneLine>
-            <Styled tone="heading">{title}</Styled>
-            {subtitle && <Styled tone="dim">{`  ${subtitle}`}</Styled>}
-          </Styled>
-          {paragraphs.map((paragraph) => (
-            <Paragraph key={paragraph.text} {...paragraph} />
-          ))}
-          <Menu {...menu} height={height} />
-        </WidthContext>
-      </Box>
+      <Sheet title={title} subtitle={subtitle}>
+        {paragraphs.map((paragraph) => (
+          <Paragraph key={paragraph.text} {...paragraph} />
+        ))}
+        <Menu {...menu} height={height} />
+      </Sheet>
     </Screen>
   );
 }

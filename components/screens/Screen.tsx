@@ -6,6 +6,7 @@ import { InDialog, useDialog } from "../hooks/use-dialog.ts";
 import { useHost } from "../hooks/use-host.ts";
 import { type Command, useCommands, useKeys } from "../hooks/use-keys.ts";
 import { useRoomBeside, useViewport } from "../hooks/use-viewport.ts";
+import { Glossary } from "../panels/Glossary.tsx";
 import { Help } from "../panels/Help.tsx";
 import { HintBar } from "../panels/HintBar.tsx";
 import { MenuDialog } from "../widgets/MenuDialog.tsx";
@@ -16,6 +17,9 @@ import { Message } from "../widgets/Pager.tsx";
 export interface Controls {
   menu(): void;
   help(): void;
+  glossary(): void;
+  /** Present in a ticket. Elsewhere its key is the machine's. */
+  call?(): void;
   undo(): void;
   redo(): void;
   quit(): void;
@@ -24,16 +28,19 @@ export interface Controls {
 const CONTROL_KEYS: Readonly<Partial<Record<Key, keyof Controls>>> = {
   "Ctrl+O": "menu",
   F1: "help",
+  F3: "call",
+  F4: "glossary",
   "Ctrl+Z": "undo",
   "Ctrl+Y": "redo",
   "Ctrl+C": "quit",
 };
 
-export function isControlKey(key: Key): boolean {
-  return CONTROL_KEYS[key] !== undefined;
+export function isControlKey(key: Key, { call }: Partial<Controls> = {}): boolean {
+  return CONTROL_KEYS[key] === "call" ? call !== undefined : CONTROL_KEYS[key] !== undefined;
 }
 
 export const MENU_HINT: Command = { keys: ["Ctrl+O"], label: "Menu" };
+export const GLOSSARY_HINT: Command = { keys: ["F4"], label: "Glossary" };
 
 interface Props {
   readonly commands: readonly Command[];
@@ -60,6 +67,7 @@ export function Screen({ commands, flag, controls, menuItems = [], fullWidth, ch
   const all: Controls = {
     menu: () => dialog.open(<MenuDialog title="Menu" items={items} />),
     help: () => dialog.open(<Help />),
+    glossary: () => dialog.open(<Glossary over={dialog.current} />),
     undo: nothingTo("undo"),
     redo: nothingTo("redo"),
     quit: host.quit,
@@ -68,10 +76,11 @@ export function Screen({ commands, flag, controls, menuItems = [], fullWidth, ch
 
   useCommands(commands);
   useKeys((key) => {
-    const control = CONTROL_KEYS[key];
+    const name = CONTROL_KEYS[key];
+    const control = name && all[name];
     if (!control) return false;
     dialog.close();
-    all[control]();
+    control();
     return true;
   }, "anywhere");
 

@@ -17,7 +17,7 @@ export function Confirm({ deed, loss, byInterrupt, onConfirm }: Props): ReactEle
   const commands = [
     { keys: ["y"], label: deed, run: onConfirm },
     { keys: byInterrupt ? ["Ctrl+C"] : [], run: onConfirm },
-    { keys: ["n"] },
+    { keys: ["n"], run: () => undefined },
   ];
   const yes = byInterrupt ? "Ctrl+C again, or y," : "y";
   return (

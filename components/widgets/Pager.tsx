@@ -10,7 +10,7 @@ const WIDTH = 72;
 
 interface Props {
   readonly title: string;
-  /** Each closes the pager, and then runs. */
+  /** Each that runs closes the pager first. */
   readonly commands?: readonly Command[];
   /** It opened by itself, so an Enter that was meant for the machine must not close it. */
   readonly unasked?: boolean;
@@ -23,12 +23,14 @@ export function Pager({ title, commands = [], unasked, leave, children }: Props)
   const { close } = useDialog();
   const scroll = useScroll();
   const closing = commands.map(
-    (command): Command => ({
+    ({ run, ...command }): Command => ({
       ...command,
-      run: (key) => {
-        close();
-        command.run?.(key);
-      },
+      run:
+        run &&
+        ((key) => {
+          close();
+          run(key);
+        }),
     }),
   );
   return (

@@ -6,6 +6,7 @@ import { hasShell, type MachineEvent, type Phase } from "../machine/events.ts";
 import type { Input } from "../machine/input.ts";
 import { Machine, type MachineOptions } from "../machine/machine.ts";
 import type { NamedProfile } from "../machine/profiles.ts";
+import type { DeskAct } from "./desk/acts.ts";
 import type { Stage } from "./script/runner.ts";
 
 /** One input, with what the machine showed just before it. */
@@ -19,6 +20,14 @@ export interface Entry {
   readonly notable: boolean;
   /** The shell command that it started and finished. */
   readonly command?: string;
+  /** What stood on a shell's line. */
+  readonly line?: string;
+}
+
+/** Something done at the desk, after `position` inputs. No undo takes it back. */
+export interface Note {
+  readonly position: number;
+  readonly act: DeskAct;
 }
 
 /** Powered on, the machine is as it was after `position` inputs. */
@@ -38,10 +47,14 @@ const EDITING_KEYS = /^(Backspace|Delete|Left|Right|Up|Down|Home|End|Tab|Ctrl\+[
 export class History implements Stage {
   /** Gives the events of each input, also of one that is redone. */
   readonly taken = new Signal<readonly MachineEvent[]>();
+  readonly noted = new Signal<DeskAct>();
+  /** Sounds after an undo, with the `length` from before it. */
+  readonly undone = new Signal<number>();
   /** Only ever grows. */
   eventCount = 0;
   #machine: Machine | undefined;
   #entries: Entry[] = [];
+  #notes: Note[] = [];
   #checkpoints: Checkpoint[] = [];
   #log: { readonly position: number; readonly event: MachineEvent }[] = [];
   /** The entries as they stood before the first undo, and the positions that redo goes through, last first. */
@@ -58,6 +71,11 @@ export class History implements Stage {
   /** How many inputs there have been since `seal`. */
   get length(): number {
     return this.#entries.length - this.#floor;
+  }
+
+  /** Since `seal`. If the ticket is closed, that is the last. */
+  get notes(): readonly Note[] {
+    return this.#notes;
   }
 
   get last(): Entry | undefined {
@@ -94,6 +112,12 @@ export class History implements Stage {
     return events;
   }
 
+  note(act: DeskAct): void {
+    if (this.#notes.at(-1)?.act.type === "close") return;
+    this.#notes.push({ position: this.length, act });
+    this.noted.emit(act);
+  }
+
   replace(drives: readonly NamedProfile[], seed: number): void {
     this.options = { drives, seed, pc: this.options.pc, pbkdf2: this.options.pbkdf2 };
     this.#machine = undefined;
@@ -105,6 +129,7 @@ export class History implements Stage {
   /** Makes the present the beginning: what led to it cannot be undone, and only its last boot can be inspected. */
   seal(): void {
     this.#floor = this.#entries.length;
+    this.#notes = [];
     const boot = this.#log.findLastIndex(
       ({ event }) => event.type === "power" && ["power-on", "reset"].includes(event.action),
     );
@@ -120,7 +145,9 @@ export class History implements Stage {
     while (position > this.#floor && action?.input.type === "key" && this.#entries[position - 1]?.edits) position--;
     this.#future ??= { entries: this.#entries, stops: [] };
     this.#future.stops.push(this.#entries.length);
+    const { length } = this;
     this.#rewind(position);
+    this.undone.emit(length);
     return action;
   }
 
@@ -154,6 +181,7 @@ export class History implements Stage {
       edits,
       notable: notable && !edits,
       command: finished?.command === typed ? typed : undefined,
+      line: typed,
     });
     for (const event of events) this.#log.push({ position, event });
     this.eventCount += events.length;
@@ -179,6 +207,7 @@ export class History implements Stage {
 
   #rewind(position: number): void {
     this.#entries = this.#entries.slice(0, position);
+    this.#notes = this.#notes.map((note) => ({ ...note, position: Math.min(note.position, this.length) }));
     this.#log = this.#log.filter((logged) => logged.position <= position);
     this.#checkpoints = this.#checkpoints.filter((checkpoint) => checkpoint.position <= position);
     const checkpoint = this.#checkpoints.at(-1);

@@ -9,6 +9,7 @@ import type { Input } from "../machine/input.ts";
 import type { Machine, MachineOptions } from "../machine/machine.ts";
 import { explain, foresee } from "./coach/coach.ts";
 import type { Remark } from "./coach/remark.ts";
+import type { DeskAct } from "./desk/acts.ts";
 import { type Entry, History } from "./history.ts";
 import { stepFor } from "./script/write.ts";
 
@@ -79,7 +80,7 @@ export class LiveMachine {
     keeping: Keeping = {},
   ) {
     this.#keeping = keeping;
-    this.#keep();
+    this.keep();
   }
 
   get machine(): Machine {
@@ -113,6 +114,18 @@ export class LiveMachine {
     this.#announce();
   }
 
+  note(act: DeskAct): void {
+    this.history.note(act);
+    this.keep();
+    this.#announce();
+  }
+
+  /** Tells the user why nothing happened. */
+  say(notice: string): void {
+    this.notice = notice;
+    this.#announce();
+  }
+
   undo(): void {
     const entry = this.history.undo();
     this.#arrive(entry ? `Undone: ${describe(entry)}. Ctrl+Y redoes it.` : "There is nothing to undo.");
@@ -138,8 +151,15 @@ export class LiveMachine {
     }
     this.store?.close();
     this.#keeping = { ...this.#keeping, store };
-    this.#keep();
+    this.keep();
     this.#announce();
+  }
+
+  /** Brings the file and the recording up to date. That happens by itself whenever something has happened inside. */
+  keep(): void {
+    const { store, recorder } = this.#keeping;
+    const failures = [failureOf(() => store?.save(this.machine)), failureOf(() => recorder?.write(this.history))];
+    this.failure = failures.find(Boolean);
   }
 
   #take(input: Input): void {
@@ -149,7 +169,7 @@ export class LiveMachine {
     const events = this.history.send(input);
     if (events.length === 0) return;
     this.#remarks = explain({ events, state: this.machine.state() });
-    this.#keep();
+    this.keep();
   }
 
   /** After a move through the history. */
@@ -157,7 +177,7 @@ export class LiveMachine {
     this.notice = notice;
     this.#gap = undefined;
     this.#remarks = [];
-    this.#keep();
+    this.keep();
     this.#announce();
   }
 
@@ -188,12 +208,6 @@ export class LiveMachine {
     const reason = refusal ?? gap;
     this.notice = reason && `Not sent: ${reason}.`;
     return refusal !== undefined;
-  }
-
-  #keep(): void {
-    const { store, recorder } = this.#keeping;
-    const failures = [failureOf(() => store?.save(this.machine)), failureOf(() => recorder?.write(this.history))];
-    this.failure = failures.find(Boolean);
   }
 
   #announce(): void {

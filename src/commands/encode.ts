@@ -2,7 +2,8 @@ import { encodeForHdparm } from "../../engine/platform/encode.ts";
 import type { DriveLabel } from "../../engine/platform/password-encodings.ts";
 import { pcOf } from "../../engine/platform/pc.ts";
 import { shelfFor } from "../files/profiles.ts";
-import { MIB, readText, STDIN } from "../files/read.ts";
+import { readText, STDIN } from "../files/read.ts";
+import { MIB } from "../files/text.ts";
 import { complain, Exit, print } from "./output.ts";
 
 export async function encode({ pc, ...label }: { readonly pc: string } & Partial<DriveLabel>): Promise<number> {

@@ -7,6 +7,7 @@ import { StepFailure } from "../../engine/training/script/runner.ts";
 import { cast } from "../export/cast.ts";
 import { html } from "../export/html.ts";
 import { svg } from "../export/svg.ts";
+import { worksheet } from "../export/worksheet.ts";
 import { findPresentation } from "../files/lessons.ts";
 import { OutputFile } from "../files/output-file.ts";
 import { nodePbkdf2 } from "../pbkdf2.ts";
@@ -22,6 +23,7 @@ const LARGEST: Size = { columns: 200, rows: 60 };
 export interface ExportOptions {
   readonly format: string;
   readonly size: string;
+  readonly worksheet?: boolean;
   readonly output?: string;
   readonly force?: boolean;
 }
@@ -38,6 +40,7 @@ function parseSize(text: string): Size {
 export async function exportAs(name: string, { format, output, force, ...options }: ExportOptions): Promise<number> {
   const exporter = EXPORTERS.get(format);
   if (!exporter) throw new InputError(`--format must be one of ${[...EXPORTERS.keys()].join(", ")}, not "${format}"`);
+  if (options.worksheet && exporter !== html) throw new InputError("--worksheet needs --format html");
   const size = parseSize(options.size);
   const { presentation, lesson } = await findPresentation(name);
   // The name may be a lesson's id. Its steps know which file they came from.
@@ -49,7 +52,7 @@ export async function exportAs(name: string, { format, output, force, ...options
   let player: Player | undefined;
   try {
     player = new Player(presentation, { pbkdf2: nodePbkdf2() });
-    const text = exporter(player, size, lesson);
+    const text = (options.worksheet ? worksheet : exporter)(player, size, lesson);
     if (file) file.write(text);
     else writeOut(text);
     return Exit.ok;

@@ -1,40 +1,66 @@
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { ComponentProps, ReactElement } from "react";
+import type { Origin } from "../../components/host.ts";
 import { Course } from "../../components/screens/course/Course.tsx";
 import { CAUTION, Home } from "../../components/screens/Home.tsx";
+import { Library } from "../../components/screens/library/Library.tsx";
 import { ScriptDemo } from "../../components/screens/ScriptDemo.tsx";
+import { InputError } from "../../engine/efi/input-error.ts";
+import { type Course as CourseData, traineeName } from "../../engine/training/course/course.ts";
 import { Attempt } from "../../engine/training/lesson/attempt.ts";
-import { findLesson, findPresentation } from "../files/lessons.ts";
+import { BUILT_IN_LESSONS } from "../../engine/training/lesson/listing.ts";
+import { findLessonOrCourse, findPresentation } from "../files/lessons.ts";
 import { RECORDING_WARNING, Recording } from "../files/recording.ts";
+import { ResultFile, resultName } from "../files/result.ts";
+import { textFile } from "../files/text-file.ts";
 import { interactive } from "./interactive.tsx";
 
-/** The course, with the home screen behind it. */
-function inCourse(course: Omit<ComponentProps<typeof Course>, "onHome">): () => ReactElement {
-  return () => <Home first={(goHome) => <Course {...course} onHome={goHome} />} />;
+export interface LearnOptions {
+  readonly record?: string;
+  readonly name?: string;
+  readonly result?: string;
 }
 
-export function learn(name: string, { record }: { readonly record?: string }): Promise<number> {
+/** The library, with the home screen behind it. */
+export function inLibrary(library: Omit<ComponentProps<typeof Library>, "onHome">): () => ReactElement {
+  return () => <Home first={(goHome) => <Library {...library} onHome={goHome} />} />;
+}
+
+function originOf(name: string): Origin {
+  const builtIn = BUILT_IN_LESSONS.find(({ id }) => id === name.toLowerCase());
+  return builtIn ? { lesson: builtIn.id } : { file: resolve(name) };
+}
+
+function inCourse(course: CourseData, { record, name, result }: LearnOptions): () => ReactElement {
+  if (record !== undefined) throw new InputError("a course is kept in its result file, so it takes no --record");
+  const trainee = name === undefined ? undefined : traineeName(name);
+  const openResult = (who: string): ResultFile =>
+    new ResultFile(textFile(result ?? resultName(course.title, who)), course, who);
+  return () => <Course course={course} result={trainee ? openResult(trainee) : undefined} openResult={openResult} />;
+}
+
+export function learn(name: string, options: LearnOptions): Promise<number> {
   return interactive(async (host) => {
-    const [lesson, course] = await Promise.all([findLesson(name), host.openCourse()]);
+    const lesson = await findLessonOrCourse(name);
+    if ("entries" in lesson) return inCourse(lesson, options);
+    if (options.name !== undefined || options.result !== undefined)
+      throw new InputError("--name and --result are for a course, and this is a lesson");
     const opening = ["seed 0", ...lesson.start.map(({ source }) => source)];
-    const recorder = record === undefined ? undefined : new Recording(record, opening, dirname(name));
+    const recorder = options.record === undefined ? undefined : new Recording(options.record, opening, dirname(name));
     const caution = recorder ? `${CAUTION} ${RECORDING_WARNING}` : CAUTION;
-    return inCourse({
-      ...course,
-      recorder,
-      start: { at: "lesson", attempt: new Attempt(lesson, host.pbkdf2), caution },
-    });
+    const attempt = new Attempt(lesson, host.pbkdf2);
+    return inLibrary({ recorder, start: { at: "lesson", origin: originOf(name), attempt, caution } });
   });
 }
 
 /** Without a name, it offers the lessons to choose from. */
 export function demo(name?: string): Promise<number> {
   return interactive(async (host) => {
-    if (name === undefined) return inCourse({ ...(await host.openCourse()), start: { at: "demos" } });
+    if (name === undefined) return inLibrary({ start: { at: "demos" } });
     const { presentation, lesson } = await findPresentation(name);
     if (!lesson) return () => <ScriptDemo presentation={presentation} />;
     // A start that cannot be played is a fault in the file, and is reported before the terminal is taken.
     new Attempt(lesson, host.pbkdf2);
-    return inCourse({ ...(await host.openCourse()), start: { at: "demo", lesson, alone: true } });
+    return inLibrary({ start: { at: "demo", origin: originOf(name), lesson, alone: true } });
   });
 }

@@ -36,9 +36,13 @@ export function print(text: string): void {
 }
 
 /** JSON leaves some controls as they are, and a terminal would obey them. */
-export function printJson(value: unknown, indent?: number): void {
+export function jsonText(value: unknown, indent?: number): string {
   const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  print(JSON.stringify(value, undefined, indent).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, escaped));
+  return JSON.stringify(value, undefined, indent).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, escaped);
+}
+
+export function printJson(value: unknown, indent?: number): void {
+  print(jsonText(value, indent));
 }
 
 export function complain(text: string): void {

@@ -10,7 +10,7 @@
  */
 import { concat, le, NO_BYTES, readLe } from "../../engine/efi/bytes.ts";
 import { NVME_ENTRY_SIZE } from "../../engine/protocols/nvme/commands.ts";
-import { MIB } from "../files/read.ts";
+import { MIB } from "../files/text.ts";
 
 const COMMAND_SETS = ["scsi", "admin", "io", "block"] as const;
 const HEADER_SIZE = 16;

@@ -1,36 +1,27 @@
-/** A handout: one page with no script, and nothing to load. */
+/** A handout: what to do, and what the screen then shows. */
 
 import type { Size } from "../../components/host.ts";
 import type { Remark } from "../../engine/training/coach/remark.ts";
-import type { Lesson } from "../../engine/training/lesson/lesson.ts";
+import { type Lesson, plainWords } from "../../engine/training/lesson/lesson.ts";
 import type { Player } from "../../engine/training/player.ts";
 import { Camera } from "./camera.tsx";
-import { STYLE } from "./handout-style.ts";
 import { instruction } from "./instructions.ts";
 import { type Markup, markup } from "./markup.ts";
-import { picture } from "./picture.ts";
+import { items, page, paragraphs } from "./page.ts";
+import { croppedPicture } from "./picture.ts";
 import { type Section, sectionsOf } from "./sections.ts";
-
-function paragraphs(text = ""): Markup[] {
-  return text.split("\n").flatMap((part) => (part.trim() ? markup`<p>${part}</p>\n` : []));
-}
-
-function items(list: readonly (Markup | string)[]): Markup[] {
-  return list.map((item) => markup`<li>${item}</li>\n`);
-}
 
 function coach({ weight, text }: Remark): Markup {
   return markup`<p class="coach ${weight}"><b>Coach:</b> ${text}</p>\n`;
 }
 
-function briefing({ story, goals }: Lesson, screen: Markup): Markup {
-  return markup`${paragraphs(story)}<h3>Goals</h3>
-<ol>${items(goals.map(({ text }) => text))}</ol>
-<h3>At the start</h3>
-${screen}`;
+export function briefing({ story, task, goals }: Lesson, screen: Markup | undefined): Markup {
+  const aims = task ? paragraphs(task) : markup`<ol>${items(goals.map(({ text }) => text))}</ol>\n`;
+  return markup`${paragraphs(story)}<h2>${task ? "Your task" : "Goals"}</h2>
+${aims}${screen && markup`<h2>At the start</h2>\n${screen}`}`;
 }
 
-function section({ steps, remarks }: Section, number: number, screen: Markup): Markup {
+function section({ steps, remarks }: Section, number: number, screen: Markup | undefined): Markup {
   return markup`<section>
 <h2>Step ${number}</h2>
 ${paragraphs(steps[0]?.caption)}<ul>${items(steps.flatMap((step) => instruction(step) ?? []))}</ul>
@@ -38,36 +29,29 @@ ${screen}${remarks.map(coach)}</section>
 `;
 }
 
-function debriefing({ debrief }: Lesson): Markup {
+function debriefing(lesson: Lesson): Markup {
   return markup`<section>
 <h2>Debrief</h2>
-<h3>On the wire</h3>
-${paragraphs(debrief.wire)}<h3>On a real machine</h3>
-${paragraphs(debrief.real)}</section>
+${paragraphs(plainWords(lesson))}<h3>On a real machine</h3>
+${paragraphs(lesson.debrief.real)}<h3>On the wire</h3>
+${paragraphs(lesson.debrief.wire)}</section>
 `;
 }
 
 export function html(player: Player, size: Size, lesson?: Lesson): string {
   const { title, closing } = player.presentation;
   const camera = new Camera(player, size);
-  const screen = (label: string): Markup => picture(camera.bareFrame().trimEnd(), size.columns, label);
+  let last = "";
+  // A step at the desk leaves the screen as it was.
+  const screen = (label: string): Markup | undefined => {
+    const frame = camera.bareFrame();
+    const isNew = frame !== last;
+    last = frame;
+    return isNew ? croppedPicture(frame, size.columns, label) : undefined;
+  };
   const opening = lesson && briefing(lesson, screen("The screen at the start"));
   const sections = Array.from(sectionsOf(player), (each, i) =>
     section(each, i + 1, screen(`The screen after step ${i + 1}`)),
   );
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title>
-<style>${STYLE}</style>
-</head>
-<body>
-<h1>${title}</h1>
-${opening}${sections}${lesson ? debriefing(lesson) : paragraphs(closing)}
-<footer>Made with postlock, a simulated PC. Never type a real password into it.</footer>
-</body>
-</html>
-`.source;
+  return page(title, markup`${opening}${sections}${lesson ? debriefing(lesson) : paragraphs(closing)}`);
 }

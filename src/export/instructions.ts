@@ -39,6 +39,8 @@ export function instruction(step: Step): Markup | undefined {
       return markup`Highlight <b>${action.text}</b>${action.open ? markup` and press <kbd>Enter</kbd>` : ""}.`;
     case "shell":
       return markup`Run <code>${action.command}</code>.`;
+    case "desk":
+      return action.act.type === "ask" ? markup`Ask the caller.` : undefined;
     case "expect-exit":
       return markup`The command ${action.ok ? "succeeds" : "fails"}.`;
     case "expect-text":

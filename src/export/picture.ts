@@ -1,5 +1,6 @@
 /** A frame as SVG. Each glyph is placed by itself and lines are drawn, not set, so no font can break the grid. */
 import { oneCellEach } from "../../engine/efi/text.ts";
+import { COLUMNS } from "../../engine/efi/view.ts";
 import { type Glyph, gridOf, PAPER, runsOf } from "./grid.ts";
 import { type Markup, markup } from "./markup.ts";
 
@@ -66,8 +67,7 @@ function phrases(row: readonly Glyph[], top: number): Markup[] {
   });
 }
 
-export function picture(frame: string, columns: number, label: string): Markup {
-  const grid = gridOf(frame);
+function drawGrid(grid: readonly (readonly Glyph[])[], columns: number, label: string): Markup {
   const width = columns * CELL.width + 2 * MARGIN;
   const height = grid.length * CELL.height + 2 * MARGIN;
   const layer = (draw: (row: readonly Glyph[], top: number) => Markup[]): Markup[] =>
@@ -82,4 +82,19 @@ ${layer(lines)}</g>
 ${layer(phrases)}</g>
 </svg>
 `;
+}
+
+export function picture(frame: string, columns: number, label: string): Markup {
+  return drawGrid(gridOf(frame), columns, label);
+}
+
+/** Of a run of empty rows only one is left, and none at either end. Undefined if the whole frame is empty. */
+export function croppedPicture(frame: string, columns: number, label: string): Markup | undefined {
+  const grid = gridOf(frame);
+  const isPrinted = (row: readonly Glyph[]): boolean => row.some(({ text }) => !" │".includes(text));
+  const rows = grid
+    .slice(grid.findIndex(isPrinted), grid.findLastIndex(isPrinted) + 1)
+    .filter((row, y, all) => isPrinted(row) || isPrinted(all[y - 1] ?? []));
+  const width = columns > COLUMNS ? "wide" : "narrow";
+  return rows.length > 0 ? markup`<div class="${width}">${drawGrid(rows, columns, label)}</div>\n` : undefined;
 }

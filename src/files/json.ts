@@ -3,7 +3,7 @@
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import { InputError, type Place } from "../../engine/efi/input-error.ts";
 import { givenTwice, type Locate, type Path } from "../../engine/machine/schemas/check.ts";
-import { lineAt } from "./read.ts";
+import { lineAt } from "./text.ts";
 
 const MAX_JSON_DEPTH = 32;
 /** The largest saved machine has some 65,000 sectors. */

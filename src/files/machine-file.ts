@@ -6,7 +6,8 @@ import type { SavedMachine } from "../../engine/machine/saved.ts";
 import { checkSavedMachine } from "../../engine/machine/schemas/saved-machine.ts";
 import { FileLock } from "./file-lock.ts";
 import { parseJson } from "./json.ts";
-import { decodeText, MIB, readBytes } from "./read.ts";
+import { readBytes } from "./read.ts";
+import { decodeText, MIB } from "./text.ts";
 
 export const MAX_MACHINE_SIZE: number = 64 * MIB;
 

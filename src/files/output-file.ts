@@ -5,7 +5,8 @@ import { resolve } from "node:path";
 import { InputError } from "../../engine/efi/input-error.ts";
 import { PC_SWITCHES } from "../../engine/platform/pc.ts";
 import { decodeLeniently } from "./encoding.ts";
-import { MIB, readBytes, STDIN } from "./read.ts";
+import { readBytes, STDIN } from "./read.ts";
+import { MIB } from "./text.ts";
 import { realPath, writeAtomically } from "./write.ts";
 
 /** No file that postlock reads is larger. */
@@ -20,6 +21,7 @@ const KEPT: Readonly<Record<string, readonly RegExp[]>> = {
   "a list of grades": [/^\s*\[/, key("script"), key("passed"), key("missed")],
   "a recorded attempt": [/^# Recorded by postlock/],
   "a lesson": [key("title"), key("(?:goals|solution|story)")],
+  "a course": [key("title"), key("lessons")],
   "a drive profile": [key("bus"), key("(?:model|serial)")],
   "a kind of PC": [key(`(?:passwordEncoding|changeDialogLength|${Object.keys(PC_SWITCHES).join("|")})`)],
 };

@@ -8,7 +8,8 @@ import { PROFILE_SCHEMA } from "../../engine/machine/schemas/profile.ts";
 import { MAX_MODEL_LENGTH, type PcProfile } from "../../engine/platform/pc.ts";
 import { parseJson } from "./json.ts";
 import { profilePath } from "./profile-path.ts";
-import { MIB, readText } from "./read.ts";
+import { readText } from "./read.ts";
+import { MIB } from "./text.ts";
 
 /** What the file holds, and its name without folder and ending. */
 function read<T>(schema: ZodType<T>, what: string, path: string, folder: string): { name: string; profile: T } {

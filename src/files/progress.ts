@@ -1,75 +1,79 @@
-/** Which lessons are passed. Nothing that goes wrong with this file may stop a lesson. */
-import { existsSync, mkdirSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
-import envPaths from "env-paths";
-import { InputError } from "../../engine/efi/input-error.ts";
-import { MIB, readText } from "./read.ts";
-import { causeOf } from "./system-error.ts";
-import { writeAtomically } from "./write.ts";
+/** Which lessons are passed, and how the tickets went. */
+import type { ProgressStore } from "../../components/host.ts";
+import { LEVELS, type Level } from "../../engine/training/level.ts";
+import { KeptJson, type TextStore } from "./kept-json.ts";
 
-const FORMAT = "postlock-progress";
-const VERSION = 1;
+type Counts = Readonly<Record<string, number>>;
 
-/** Where there is a folder for state, env-paths calls it `log`. */
-function progressPath(): string {
-  const { log, data } = envPaths("postlock", { suffix: "" });
-  return join(["darwin", "win32"].includes(process.platform) ? data : log, "progress.json");
+interface Fields {
+  readonly passed: readonly string[];
+  /** By cause, how many more times it was missed than found. */
+  readonly missed: Counts;
+  /** By level, how many generated tickets were solved. */
+  readonly tickets: Counts;
 }
 
-function read(file: string): string[] {
-  if (!existsSync(file)) return [];
-  const text = readText(file, MIB);
-  try {
-    const { format, version, passed } = JSON.parse(text);
-    if (format === FORMAT && version === VERSION) return passed.map(String);
-  } catch {
-    // Whatever is wrong with it, the remedy is the same.
+/** So that a few right answers pay a cause off. */
+const MOST_MISSED = 3;
+const TICKETS_A_LEVEL = 5;
+
+function counts(stored: unknown, most: number): Counts {
+  const entries = Object.entries(stored ?? {}).filter(([, count]) => Number.isInteger(count) && count > 0);
+  return Object.fromEntries(entries.map(([name, count]) => [name, Math.min(count, most)]));
+}
+
+export class Progress implements ProgressStore {
+  readonly #file: KeptJson<Fields>;
+
+  constructor(store: TextStore) {
+    this.#file = new KeptJson<Fields>(store, {
+      format: "postlock-progress",
+      version: 1,
+      empty: { passed: [], missed: {}, tickets: {} },
+      read: ({ passed, missed, tickets }) => ({
+        passed: (passed as unknown[]).map(String),
+        missed: counts(missed, MOST_MISSED),
+        tickets: counts(tickets, Number.MAX_SAFE_INTEGER),
+      }),
+    });
   }
-  throw new InputError("it is damaged, or from a newer postlock; `postlock lessons --reset` removes it", { file });
-}
 
-export class Progress {
-  readonly #file = progressPath();
-  readonly #passed = new Set<string>();
-  /** Why progress lasts only until the program ends. */
-  failure: string | undefined;
+  get failure(): string | undefined {
+    return this.#file.failure;
+  }
 
-  constructor() {
-    this.#guarded(() => this.#merge());
+  get missed(): Counts {
+    return this.#file.value.missed;
+  }
+
+  get ticketLevel(): Level {
+    const isMastered = (level: Level): boolean => (this.#file.value.tickets[level] ?? 0) >= TICKETS_A_LEVEL;
+    return LEVELS.findLast((level) => level === 1 || isMastered((level - 1) as Level)) ?? 1;
   }
 
   has(id: string): boolean {
-    return this.#passed.has(id);
+    return this.#file.value.passed.includes(id);
   }
 
-  /** Keeps what another postlock has added meanwhile, and never replaces a file that it cannot read. */
   add(id: string): void {
-    this.#passed.add(id);
-    this.#guarded(() => {
-      this.#merge();
-      mkdirSync(dirname(this.#file), { recursive: true });
-      writeAtomically(
-        this.#file,
-        `${JSON.stringify({ format: FORMAT, version: VERSION, passed: [...this.#passed] })}\n`,
-      );
+    this.#file.update((fields) => ({ ...fields, passed: [...new Set([...fields.passed, id])] }));
+  }
+
+  addTicket(level: Level): void {
+    this.#file.update((fields) => ({
+      ...fields,
+      tickets: { ...fields.tickets, [level]: (fields.tickets[level] ?? 0) + 1 },
+    }));
+  }
+
+  addCause(id: string, found: boolean): void {
+    this.#file.update((fields) => {
+      const count = (fields.missed[id] ?? 0) + (found ? -1 : 1);
+      return { ...fields, missed: counts({ ...fields.missed, [id]: count }, MOST_MISSED) };
     });
   }
 
   reset(): void {
-    this.#passed.clear();
-    this.#guarded(() => rmSync(this.#file, { force: true }));
-  }
-
-  #merge(): void {
-    for (const id of read(this.#file)) this.#passed.add(id);
-  }
-
-  #guarded(work: () => void): void {
-    try {
-      work();
-      this.failure = undefined;
-    } catch (error) {
-      this.failure = error instanceof InputError ? error.message : `${this.#file}: ${causeOf(error)}`;
-    }
+    this.#file.reset();
   }
 }

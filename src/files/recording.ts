@@ -47,7 +47,7 @@ export class Recording {
       "# Recorded by postlock. It holds every password that was typed.",
       ...this.#opening,
       "",
-      ...writeSteps(history.entries()),
+      ...writeSteps(history),
     ];
     writeAtomically(this.path, `${lines.join("\n")}\n`);
   }

@@ -2,7 +2,8 @@ import { dirname } from "node:path";
 import { InputError } from "../../engine/efi/input-error.ts";
 import { parseScript, type Step } from "../../engine/training/script/parse.ts";
 import { shelfFor } from "./profiles.ts";
-import { displayName, MIB, readText } from "./read.ts";
+import { displayName, readText } from "./read.ts";
+import { MIB } from "./text.ts";
 
 const MAX_SCRIPT_SIZE = 2 * MIB;
 

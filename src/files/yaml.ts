@@ -14,7 +14,7 @@ import {
 } from "yaml";
 import { InputError, type Place } from "../../engine/efi/input-error.ts";
 import { givenTwice, type Locate, type Path } from "../../engine/machine/schemas/check.ts";
-import { lineAt } from "./read.ts";
+import { lineAt } from "./text.ts";
 import { restoreProse } from "./yaml-prose.ts";
 
 const MAX_YAML_DEPTH = 32;

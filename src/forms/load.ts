@@ -3,7 +3,8 @@ import { InputError } from "../../engine/efi/input-error.ts";
 import { type Findings, readBinaryForms, readWholeImage } from "../../engine/hii/ifr/binary.ts";
 import type { ImageOptions } from "../../engine/platform/fv/image.ts";
 import type { Part } from "../../engine/platform/fv/parts.ts";
-import { decodeText, displayName, MAX_TEXT_SIZE, MIB, readBytes } from "../files/read.ts";
+import { displayName, MAX_TEXT_SIZE, readBytes } from "../files/read.ts";
+import { decodeText, MIB } from "../files/text.ts";
 import { DECOMPRESSORS } from "./decompressors.ts";
 import { compileVfrFile, type VfrOptions } from "./vfr-file.ts";
 

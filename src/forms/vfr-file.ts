@@ -4,7 +4,8 @@ import { describePlace, InputError } from "../../engine/efi/input-error.ts";
 import type { FormPackage, Translations, Unsupported } from "../../engine/hii/model.ts";
 import { readUni } from "../../engine/hii/uni.ts";
 import { compileVfr, type SourceFile } from "../../engine/hii/vfr/compile.ts";
-import { lineAt, MAX_TEXT_SIZE, readText } from "../files/read.ts";
+import { MAX_TEXT_SIZE, readText } from "../files/read.ts";
+import { lineAt } from "../files/text.ts";
 import { filesIn, findIn, kindOf } from "./paths.ts";
 import { surroundingsOf } from "./surroundings.ts";
 

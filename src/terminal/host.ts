@@ -1,7 +1,11 @@
 import type { Host, Terminal } from "../../components/host.ts";
 import type { Pbkdf2 } from "../../engine/efi/crypto.ts";
 import { Exit } from "../commands/output.ts";
+import { Progress } from "../files/progress.ts";
+import { stateFile } from "../files/text-file.ts";
+import { Unfinished } from "../files/unfinished.ts";
 import { nodePbkdf2 } from "../pbkdf2.ts";
+import { randomSeed } from "../random.ts";
 
 /** The host for a terminal under Node. What reads and checks files is slow to load, and so is loaded when it is needed. */
 export function nodeHost(terminal: Terminal): Host {
@@ -9,20 +13,16 @@ export function nodeHost(terminal: Terminal): Host {
   return {
     terminal,
     pbkdf2,
-    openCourse: async () => {
-      const [{ builtInLessons }, { Progress }] = await Promise.all([
-        import("../files/lessons.ts"),
-        import("../files/progress.ts"),
-      ]);
-      return { lessons: await builtInLessons(), progress: new Progress() };
-    },
+    progress: new Progress(stateFile("progress.json")),
+    unfinished: new Unfinished(stateFile("unfinished.json")),
+    readLesson: async (file) => (await import("../files/lessons.ts")).findLesson(file),
     createMachineStore: async (name) => (await import("../files/machine-file.ts")).MachineFile.create(name),
     after: (milliseconds, run) => {
       const timer = setTimeout(run, milliseconds);
       return () => clearTimeout(timer);
     },
     now: () => new Date(),
-    randomSeed: () => Math.floor(Math.random() * Number.MAX_SAFE_INTEGER),
+    randomSeed,
     quit: () => process.exit(Exit.ok),
   };
 }

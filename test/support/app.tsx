@@ -4,7 +4,9 @@ import { render } from "ink-testing-library";
 import { expect, onTestFinished, vi } from "vitest";
 import { App } from "../../components/App.tsx";
 import { Signal } from "../../engine/efi/signal.ts";
-import { builtInLessons } from "../../src/files/lessons.ts";
+import { builtInLessons, findLesson } from "../../src/files/lessons.ts";
+import { Progress } from "../../src/files/progress.ts";
+import { Unfinished } from "../../src/files/unfinished.ts";
 import { fastPbkdf2 } from "./pbkdf2.ts";
 
 chalk.level = 1;
@@ -12,16 +14,16 @@ chalk.level = 1;
 export const LESSONS = await builtInLessons();
 export const lessonNamed = (wanted: string) => LESSONS.find(({ id }) => id === wanted);
 
+export const memoryStore = (files: Map<string, string>, path: string) => ({
+  path,
+  read: () => files.get(path),
+  write: (text: string) => void files.set(path, text),
+  remove: () => void files.delete(path),
+});
+
 /** A host that keeps everything in memory, and whose time passes only when `elapse` is called. */
-export function testHost({ columns = 80, rows = 24 } = {}) {
-  const passed = new Set<string>();
+export function testHost({ columns = 80, rows = 24, files = new Map() } = {}) {
   const timers = new Set<() => void>();
-  const progress = {
-    failure: undefined,
-    has: (id) => passed.has(id),
-    add: (id) => void passed.add(id),
-    reset: () => passed.clear(),
-  };
   return {
     terminal: {
       color: true,
@@ -32,8 +34,9 @@ export function testHost({ columns = 80, rows = 24 } = {}) {
       reportMouse: vi.fn(),
     },
     pbkdf2: fastPbkdf2,
-    progress,
-    openCourse: async () => ({ lessons: LESSONS, progress }),
+    progress: new Progress(memoryStore(files, "progress.json")),
+    unfinished: new Unfinished(memoryStore(files, "unfinished.json")),
+    readLesson: findLesson,
     createMachineStore: vi.fn(),
     timers,
     after(_, run) {
@@ -51,8 +54,8 @@ export function testHost({ columns = 80, rows = 24 } = {}) {
 }
 
 /** A screen in an App, drawn by ink-testing-library. `screen` may be a function of the host. */
-export function showApp(screen, { columns = 80, rows = 24, screenReader = false } = {}) {
-  const host = testHost({ columns, rows });
+export function showApp(screen, { columns = 80, rows = 24, screenReader = false, files = new Map() } = {}) {
+  const host = testHost({ columns, rows, files });
   vi.stubEnv("INK_SCREEN_READER", String(screenReader));
   const ink = render(null);
   vi.unstubAllEnvs();

@@ -1,92 +1,67 @@
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useMemo, useState } from "react";
+import { type Course as CourseData, type Task, tasksFor } from "../../../engine/training/course/course.ts";
 import { Attempt } from "../../../engine/training/lesson/attempt.ts";
-import { type Lesson as LessonData, presentationOf } from "../../../engine/training/lesson/lesson.ts";
-import type { Recorder } from "../../../engine/training/live-machine.ts";
-import type { Player } from "../../../engine/training/player.ts";
 import { useHost } from "../../hooks/use-host.ts";
-import type { ProgressStore } from "../../host.ts";
-import { Demo } from "../Demo.tsx";
-import { Lesson } from "./Lesson.tsx";
-import { DemoList, LessonList } from "./lesson-lists.tsx";
-
-type Place =
-  | { readonly at: "lessons" }
-  | { readonly at: "demos"; readonly last?: LessonData }
-  /** One that is `alone` was asked for on the command line, and leaving it quits. */
-  | { readonly at: "demo"; readonly lesson: LessonData; readonly alone?: boolean }
-  | { readonly at: "lesson"; readonly attempt: Attempt; readonly caution?: string };
+import { useTask } from "../../hooks/use-task.tsx";
+import type { ResultStore } from "../../host.ts";
+import { Lesson } from "../lesson/Lesson.tsx";
+import { resume } from "../lesson/resume.ts";
+import { resultKeeper } from "./result-keeper.ts";
+import { SignIn } from "./SignIn.tsx";
+import { TaskList } from "./TaskList.tsx";
 
 interface Props {
-  readonly lessons: readonly LessonData[];
-  readonly progress: ProgressStore;
-  readonly start: Place | { readonly at: "first" };
-  /** A recording holds one lesson, so with one there is no way on to another. */
-  readonly recorder?: Recorder;
-  onHome(): void;
+  readonly course: CourseData;
+  /** Present if the trainee is known already. */
+  readonly result?: ResultStore;
+  /** Throws an InputError if the trainee's work cannot be kept. */
+  openResult(trainee: string): ResultStore;
 }
 
-/** The way through the lessons: their lists, an attempt at one, or its demo. */
-export function Course({ lessons, progress, start, recorder, onHome }: Props): ReactElement {
-  const host = useHost();
-  const attemptAt = (lesson: LessonData | undefined, from?: Player): Place => {
-    if (!lesson) return { at: "lessons" };
-    const attempt = new Attempt(lesson, host.pbkdf2);
-    for (const { input } of from?.history.entries() ?? []) attempt.history.send(input);
-    return { at: "lesson", attempt };
-  };
-  // Each visit has its number, so that a new attempt does not inherit the state of the last.
-  const [{ place, visit }, setVisit] = useState(() => ({
-    place: start.at === "first" ? attemptAt(lessons[0]) : start,
-    visit: 0,
-  }));
-  const go = (next: Place): void => setVisit({ place: next, visit: visit + 1 });
+function AtWork({ course, result }: { readonly course: CourseData; readonly result: ResultStore }): ReactElement {
+  const { pbkdf2 } = useHost();
+  const during = useTask();
+  const tasks = useMemo(() => tasksFor(course, result.trainee), [course, result]);
+  const [visit, setVisit] = useState<{
+    readonly number: number;
+    readonly attempt?: Attempt;
+    readonly caution?: string;
+  }>({ number: 0 });
+  const go = (next: Omit<typeof visit, "number"> = {}): void => setVisit({ ...next, number: visit.number + 1 });
+  const begin = ({ id, title, open }: Task): void =>
+    during(title, async () => {
+      const steps = result.find(id)?.steps;
+      go(steps ? resume(open(), steps, pbkdf2) : { attempt: new Attempt(open(), pbkdf2) });
+    });
 
-  switch (place.at) {
-    case "lessons":
-      return (
-        <LessonList
-          lessons={lessons}
-          progress={progress}
-          onChoose={(lesson) => go(attemptAt(lesson))}
-          onHome={onHome}
-        />
-      );
-    case "demos":
-      return (
-        <DemoList
-          lessons={lessons}
-          last={place.last}
-          onChoose={(lesson) => go({ at: "demo", lesson })}
-          onHome={onHome}
-        />
-      );
-    case "demo":
-      return (
-        <Demo
-          presentation={presentationOf(place.lesson)}
-          onTakeOver={(player) => go(attemptAt(place.lesson, player))}
-          onClose={place.alone ? host.quit : () => go({ at: "demos", last: place.lesson })}
-        />
-      );
-    case "lesson": {
-      const { lesson } = place.attempt;
-      const following = lessons.find((_, i) => lessons[i - 1]?.id === lesson.id);
-      const waysOn = {
-        onHome,
-        onList: () => go({ at: "lessons" }),
-        onNext: following && (() => go(attemptAt(following))),
-      };
-      return (
-        <Lesson
-          key={visit}
-          attempt={place.attempt}
-          caution={place.caution}
-          progress={progress}
-          recorder={recorder}
-          onRestart={(from) => go(attemptAt(lesson, from))}
-          {...(recorder ? {} : waysOn)}
-        />
-      );
-    }
-  }
+  const { attempt, caution } = visit;
+  if (!attempt) return <TaskList course={course} tasks={tasks} result={result} onChoose={begin} />;
+  const next = (): void => {
+    const here = tasks.findIndex(({ id }) => id === attempt.lesson.id);
+    const task = tasks.slice(here + 1).find(({ id }) => !result.find(id)?.finished);
+    if (task) begin(task);
+    else go();
+  };
+  return (
+    <Lesson
+      key={visit.number}
+      attempt={attempt}
+      exam={course.exam}
+      caution={caution}
+      keeperFor={() => resultKeeper(attempt, result, course.exam)}
+      onRestart={(again) => go({ attempt: again })}
+      waysOn={[
+        { keys: ["n"], label: "Next", run: next },
+        { keys: ["l"], label: "The list", run: () => go() },
+      ]}
+      onHome={() => go()}
+    />
+  );
+}
+
+/** A teacher's course or exam. */
+export function Course({ course, result: given, openResult }: Props): ReactElement {
+  const [result, setResult] = useState(given);
+  if (result) return <AtWork course={course} result={result} />;
+  return <SignIn course={course} onName={(name) => setResult(openResult(name))} />;
 }

@@ -7,7 +7,6 @@ import { useHost } from "../../hooks/use-host.ts";
 import { type Command, useKeys } from "../../hooks/use-keys.ts";
 import { useClock, useMachine } from "../../hooks/use-machine.ts";
 import { useRouter } from "../../hooks/use-router.ts";
-import { useSettings } from "../../hooks/use-settings.ts";
 import { useTask } from "../../hooks/use-task.tsx";
 import type { Note } from "../../panels/Coach.tsx";
 import { psidNotes } from "../../panels/Labels.tsx";
@@ -18,6 +17,7 @@ import { Desk } from "./Desk.tsx";
 import { machineHints } from "./key-hints.ts";
 import { MachineMenu } from "./MachineMenu.tsx";
 import { SaveAs } from "./SaveAs.tsx";
+import { type AidRule, useAids } from "./use-aids.ts";
 import { useFit } from "./use-fit.ts";
 import { viewOf } from "./view-of.ts";
 
@@ -28,7 +28,9 @@ export interface Companion {
   readonly menuItems: readonly MenuItem[];
   /** What leaving would cost, if anything. */
   readonly loss?: string;
+  readonly aids: AidRule;
   help(): void;
+  call?(): void;
 }
 
 interface Props {
@@ -45,13 +47,13 @@ interface ConsoleProps extends Pick<Props, "live" | "companion"> {
 
 /** The machine in view: its time runs, and every key that is not postlock's own goes to it. */
 function MachineAtWork({ live, companion, controls }: ConsoleProps): ReactElement {
-  const { coach } = useSettings();
+  const { coach, panel } = useAids(live, companion?.aids ?? "free");
   const router = useRouter();
   useClock(live);
   useLayoutEffect(() => live.heldBack.listen(() => router?.interrupt()), [live, router]);
   useKeys((key) => {
     // A shell keeps Tab and Ctrl+C for itself.
-    const ours = key === "Tab" || key === "Ctrl+C" ? !hasShell(live.machine.phase) : isControlKey(key);
+    const ours = key === "Tab" || key === "Ctrl+C" ? !hasShell(live.machine.phase) : isControlKey(key, controls);
     if (!ours) live.press(key);
     return !ours;
   }, "typing");
@@ -69,14 +71,14 @@ function MachineAtWork({ live, companion, controls }: ConsoleProps): ReactElemen
     { keys: ["Tab"], run: controls.menu },
     ...(companion?.hints ?? []),
     ...machineHints(machine.phase, fit.view.layers.at(-1)),
-    ...(history.canUndo ? [{ keys: ["Ctrl+Z"], label: "Undo" }] : []),
+    ...(history.canUndo && companion?.aids !== "none" ? [{ keys: ["Ctrl+Z"], label: "Undo" }] : []),
     ...(companion ? [] : [{ keys: ["F1"], label: "Help" }]),
   ];
   return (
     <Screen commands={commands} flag={fit.flag} controls={controls}>
       <Desk
         fit={fit}
-        history={history}
+        history={panel ? history : undefined}
         keyboard={{ view: () => live.machine.view(), press: (key) => live.press(key) }}
       />
     </Screen>
@@ -128,6 +130,8 @@ export function Machine({ live, companion, onHome }: Props): ReactElement {
     run: () => dialog.open(<SaveAs live={live} />),
   };
 
+  const rule = companion?.aids ?? "free";
+  const unlessExam = (act: () => void) => () => (rule === "none" ? live.say("An exam has no undo.") : act());
   const atMachine = (act: () => void) => () => {
     backToMachine();
     act();
@@ -135,13 +139,19 @@ export function Machine({ live, companion, onHome }: Props): ReactElement {
   const controls = {
     menu: atMachine(() =>
       dialog.open(
-        <MachineMenu live={live} extras={companion?.menuItems ?? [saveAs]} exits={exits()} onInspect={inspect} />,
+        <MachineMenu
+          live={live}
+          rule={rule}
+          extras={companion?.menuItems ?? [saveAs]}
+          exits={exits()}
+          onInspect={inspect}
+        />,
       ),
     ),
-    undo: atMachine(() => live.undo()),
-    redo: atMachine(() => live.redo()),
+    undo: atMachine(unlessExam(() => live.undo())),
+    redo: atMachine(unlessExam(() => live.redo())),
     quit: () => leave("Quit", host.quit, true),
-    ...(companion && { help: companion.help }),
+    ...(companion && { help: companion.help, call: companion.call }),
   };
   return inspector?.(controls) ?? <MachineAtWork live={live} companion={companion} controls={controls} />;
 }

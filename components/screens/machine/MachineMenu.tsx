@@ -8,13 +8,13 @@ import type { LiveMachine } from "../../../engine/training/live-machine.ts";
 import { useCommonItems } from "../../hooks/use-common-items.tsx";
 import { type Dialogs, useDialog } from "../../hooks/use-dialog.ts";
 import { useMachine } from "../../hooks/use-machine.ts";
-import { useSettings } from "../../hooks/use-settings.ts";
 import { INSIDE_TITLE, Inside } from "../../panels/Inside.tsx";
 import { Labels } from "../../panels/Labels.tsx";
 import { useDialogRows } from "../../widgets/Dialog.tsx";
 import { MenuDialog } from "../../widgets/MenuDialog.tsx";
 import type { MenuItem } from "../../widgets/menu-layout.ts";
 import { Pager } from "../../widgets/Pager.tsx";
+import { type AidRule, useAids } from "./use-aids.ts";
 
 /** For terminals that keep the function keys to themselves. */
 const FUNCTION_KEYS: readonly { shortcut: string; key: Key; note: string; phases: readonly Phase[] }[] = [
@@ -50,6 +50,7 @@ function itemsFor(
 
 interface Props {
   readonly live: LiveMachine;
+  readonly rule: AidRule;
   /** What a lesson adds, or what only a machine outside one has. */
   readonly extras: readonly MenuItem[];
   readonly exits: readonly MenuItem[];
@@ -58,10 +59,10 @@ interface Props {
 }
 
 export function MachineMenu(props: Props): ReactElement {
-  const { live, extras, exits, onInspect } = props;
+  const { live, rule, extras, exits, onInspect } = props;
   useMachine(live);
   const dialog = useDialog();
-  const { coach, toggle } = useSettings();
+  const { coach, toggleCoach, offer } = useAids(live, rule);
   const height = useDialogRows();
   const { history } = live;
   const state = live.machine.state();
@@ -79,7 +80,14 @@ export function MachineMenu(props: Props): ReactElement {
   const items: MenuItem[] = [
     ...itemsFor(powerOffers(state), live, dialog, reopen),
     ...(state.phase === "sleep"
-      ? [{ shortcut: "k", label: "Wake step by step", note: "one command at a time", run: stepThrough }]
+      ? [
+          offer("inspector", {
+            shortcut: "k",
+            label: "Wake step by step",
+            note: "one command at a time",
+            run: stepThrough,
+          }),
+        ]
       : []),
     ...FUNCTION_KEYS.filter(({ phases }) => phases.includes(state.phase)).map(({ shortcut, key, note }) => ({
       shortcut,
@@ -88,24 +96,24 @@ export function MachineMenu(props: Props): ReactElement {
       run: () => live.press(key),
     })),
     ...itemsFor(workbenchOffers(state), live, dialog, reopen),
-    {
+    offer("undo", {
       shortcut: "u",
       label: "Undo",
       note: "Ctrl+Z",
       refusal: history.canUndo ? undefined : "nothing to undo",
       run: () => live.undo(),
-    },
+    }),
     ...(history.canRedo ? [{ shortcut: "y", label: "Redo", note: "Ctrl+Y", run: () => live.redo() }] : []),
     ...extras,
-    page("i", INSIDE_TITLE, <Inside history={history} height={height} />),
-    {
+    offer("panel", page("i", INSIDE_TITLE, <Inside history={history} height={height} />)),
+    offer("inspector", {
       shortcut: "t",
       label: "Inspector",
       note: "a timeline of every command, down to its bytes",
       run: () => onInspect(),
-    },
+    }),
     page("l", "Drive labels and cards", <Labels drives={state.drives} />),
-    { shortcut: "c", label: `Turn the coach ${coach ? "off" : "on"}`, run: () => toggle("coach") },
+    offer("coach", { shortcut: "c", label: `Turn the coach ${coach ? "off" : "on"}`, run: toggleCoach }),
     ...useCommonItems(),
     ...exits,
   ];

@@ -25,9 +25,14 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** Of a union, the object that is among its options. */
+function objectIn(schema: JsonSchema | undefined): JsonSchema | undefined {
+  return schema?.anyOf?.find(({ properties }) => properties) ?? schema;
+}
+
 function subschema(schema: JsonSchema | undefined, key: string | number): JsonSchema | undefined {
   const found = typeof key === "number" ? schema?.items : schema?.properties?.[key];
-  return isObject(found) ? found : undefined;
+  return isObject(found) ? objectIn(found) : undefined;
 }
 
 /** Field names and fixed words, whatever their letter case, as the schema spells them. */
@@ -51,6 +56,10 @@ function pathText(path: Path): string {
 
 function explain(issue: z.core.$ZodIssue, schema: JsonSchema): { path: Path; reason: string } {
   const path = issue.path as Path;
+  // Where an object is one option of a union, an object that was given is best judged as that.
+  const asObject = issue.code === "invalid_union" && isObject(issue.input) ? issue.errors.flat() : [];
+  const inner = asObject.find(({ code, path }) => code === "unrecognized_keys" || path.length > 0);
+  if (inner) return explain({ ...inner, path: [...issue.path, ...inner.path] }, schema);
   if (issue.code === "unrecognized_keys") {
     const [key = ""] = issue.keys;
     const known = Object.keys(path.reduce<JsonSchema | undefined>(subschema, schema)?.properties ?? {});

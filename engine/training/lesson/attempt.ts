@@ -1,10 +1,13 @@
 /** One go at a lesson, judged after every input. */
 import type { Pbkdf2 } from "../../efi/crypto.ts";
-
 import type { MachineEvent } from "../../machine/events.ts";
+import { explain } from "../coach/coach.ts";
+import type { Remark } from "../coach/remark.ts";
+import { type Closing, closingIn, type DeskAct, timesUsed } from "../desk/acts.ts";
 import { History } from "../history.ts";
 import { ScriptRunner } from "../script/runner.ts";
 import { firmwarePcrs, Moment } from "./conditions.ts";
+import { type Conduct, conductAfter, conductAtStart } from "./conduct.ts";
 import type { Constraint, Goal, Lesson } from "./lesson.ts";
 
 export interface Verdict {
@@ -14,32 +17,42 @@ export interface Verdict {
   readonly broken?: Constraint;
   /** The answer to the last mistake until the next goal or change of power. */
   readonly advice?: string;
+  readonly conduct: Conduct;
+  /** What the coach says of the last input, or would say if it were on. */
+  readonly remarks: readonly Remark[];
 }
 
 export class Attempt {
   readonly history: History;
   /** By the number of inputs, so that an undo takes the verdict back too. */
-  readonly #verdicts: Verdict[] = [];
+  readonly #verdicts: Verdict[];
+  /** Nothing that is done after the ticket is closed counts. */
+  #final: Verdict | undefined;
   #sealedTo: string | undefined;
 
   /** Throws an InputError if the lesson's start cannot be played. */
   constructor(
     readonly lesson: Lesson,
-    pbkdf2?: Pbkdf2,
+    private readonly pbkdf2?: Pbkdf2,
   ) {
-    this.history = new History({ pbkdf2 });
-    const stopWatching = this.history.taken.listen(() => {
-      if (this.history.machine.phase === "os") this.#sealedTo ??= firmwarePcrs(this.history.machine);
+    const history = new History({ pbkdf2 });
+    this.history = history;
+    const stopWatching = history.taken.listen(() => {
+      if (history.machine.phase === "os") this.#sealedTo ??= firmwarePcrs(history.machine);
     });
-    new ScriptRunner(this.history).prepare(lesson.start);
+    new ScriptRunner(history).prepare(lesson.start);
     stopWatching();
-    this.history.seal();
-    this.history.taken.listen((events) => this.#judge(events));
-    this.#judge([]);
+    history.seal();
+
+    const start = this.momentOf([]);
+    this.#verdicts = [this.#judged({ reached: 0, conduct: conductAtStart(start), remarks: [] }, start)];
+    history.taken.listen((events) => this.#judgeInput(events));
+    history.noted.listen((act) => this.#judgeAct(act));
+    history.undone.listen((formerLength) => this.#recordUndo(formerLength));
   }
 
   get verdict(): Verdict {
-    return this.#verdicts[this.history.length] ?? { reached: 0 };
+    return this.#final ?? this.verdictAfter(this.history.length);
   }
 
   /** Undefined once all are reached. */
@@ -51,30 +64,97 @@ export class Attempt {
     return !this.goal && !this.verdict.broken;
   }
 
+  get acts(): readonly DeskAct[] {
+    return this.history.notes.map(({ act }) => act);
+  }
+
+  get begun(): boolean {
+    return this.history.length > 0 || this.history.notes.length > 0;
+  }
+
+  get closing(): Closing | undefined {
+    return closingIn(this.acts);
+  }
+
+  get watched(): boolean {
+    return timesUsed(this.acts, "solution") > 0;
+  }
+
   /** Undefined while it goes on. */
-  get ending(): "passed" | "broken" | undefined {
+  get ending(): "closed" | "passed" | "broken" | undefined {
+    if (this.#final) return "closed";
     if (this.verdict.broken) return "broken";
     return this.passed ? "passed" : undefined;
   }
 
-  /** The machine as it is now, just after these events. */
-  momentOf(events: readonly MachineEvent[]): Moment {
-    return new Moment(this.history.machine, events, this.#sealedTo);
+  /** Nothing is left to do but to read the debrief. */
+  get finished(): boolean {
+    return this.ending === "closed" || (this.passed && !this.lesson.closing);
   }
 
-  #judge(events: readonly MachineEvent[]): void {
-    const { goals, constraints, mistakes } = this.lesson;
+  /** Harm has been done, and stands. */
+  get harmful(): boolean {
+    return this.#isHarmful(this.verdict);
+  }
+
+  verdictAfter(inputs: number): Verdict {
+    return this.#verdicts[inputs] as Verdict;
+  }
+
+  /** The machine as it is now, just after these events. */
+  momentOf(events: readonly MachineEvent[]): Moment {
+    return new Moment(this.history.machine, events, this.#sealedTo, this.acts);
+  }
+
+  /** The same lesson from its start. Unless this attempt is finished, its help and its harm stay on the record. */
+  again(): Attempt {
+    const next = new Attempt(this.lesson, this.pbkdf2);
+    if (this.finished) return next;
+    for (const act of this.acts) if (act.type === "help" || act.type === "undone") next.history.note(act);
+    if (this.harmful) next.history.note({ type: "undone" });
+    return next;
+  }
+
+  #isHarmful({ broken, conduct }: Verdict): boolean {
+    return broken !== undefined || (this.lesson.caller !== undefined && conduct.erasedUnasked);
+  }
+
+  /** Looks at the constraints and the goals. */
+  #judged(before: Verdict, moment: Moment, mayBreak = true): Verdict {
+    const { goals, constraints } = this.lesson;
+    const broken = before.broken ?? (mayBreak ? constraints.find(({ keep }) => !keep(moment)) : undefined);
+    let { reached } = before;
+    while (!broken && goals[reached]?.when(moment)) reached++;
+    return { ...before, reached, broken };
+  }
+
+  #judgeInput(events: readonly MachineEvent[]): void {
     const { length } = this.history;
-    const before = this.#verdicts[length - 1];
+    const before = this.verdictAfter(length - 1);
     const moment = this.momentOf(events);
     // Reading a drive is slow, and nothing inside the machine changes without an event.
-    const broken =
-      before?.broken ?? (before && events.length === 0 ? undefined : constraints.find(({ keep }) => !keep(moment)));
-    let reached = before?.reached ?? 0;
-    while (!broken && goals[reached]?.when(moment)) reached++;
-    const mistake = before && events.length > 0 ? mistakes.find(({ when }) => when(moment)) : undefined;
-    const stale = reached !== before?.reached || events.some(({ type }) => type === "power");
-    const advice = mistake?.hint ?? (stale ? undefined : before?.advice);
-    this.#verdicts[length] = { reached, broken, advice };
+    const eventful = events.length > 0;
+    const verdict = this.#judged(before, moment, eventful);
+    const mistake = eventful ? this.lesson.mistakes.find(({ when }) => when(moment)) : undefined;
+    const stale = verdict.reached !== before.reached || events.some(({ type }) => type === "power");
+    this.#verdicts[length] = {
+      ...verdict,
+      advice: mistake?.hint ?? (stale ? undefined : before.advice),
+      conduct: conductAfter(before.conduct, moment),
+      remarks: eventful ? explain(moment) : [],
+    };
+  }
+
+  #judgeAct({ type }: DeskAct): void {
+    if (type !== "ask" && type !== "close") return;
+    const verdict = this.#judged(this.verdict, this.momentOf([]));
+    this.#verdicts[this.history.length] = verdict;
+    if (type === "close") this.#final = verdict;
+  }
+
+  #recordUndo(formerLength: number): void {
+    if (this.lesson.kind === "ticket" && timesUsed(this.acts, "undo") === 0)
+      this.history.note({ type: "help", aid: "undo" });
+    if (this.#isHarmful(this.verdictAfter(formerLength)) && !this.harmful) this.history.note({ type: "undone" });
   }
 }

@@ -11,6 +11,7 @@ import type { MachineState } from "../../machine/state.ts";
 import { Ata, decodePasswordBlock } from "../../protocols/ata/commands.ts";
 import { succeeded } from "../../protocols/link.ts";
 import { FIRMWARE_PCRS } from "../../protocols/tpm.ts";
+import { closingIn, type DeskAct, hasAsked, OUTCOME_NAMES, TOPICS } from "../desk/acts.ts";
 import { holdsText } from "../script/runner.ts";
 import { Words } from "../script/words.ts";
 import { PHASE_WORDS, REQUEST_WORDS } from "../trace/wording.ts";
@@ -26,6 +27,8 @@ export class Moment {
     readonly events: readonly MachineEvent[] = [],
     /** The firmware's PCRs when the lesson's start first reached the OS. */
     readonly sealedTo?: string,
+    /** What has been done at the desk so far. */
+    readonly acts: readonly DeskAct[] = [],
   ) {}
 
   get state(): MachineState {
@@ -103,6 +106,18 @@ const event: Predicate = (words, scope) => {
   return ({ events }) => events.some(matches);
 };
 
+const asked: Predicate = (words, { caller, neverMatches }) => {
+  const topic = words.keyword("question", TOPICS);
+  if (!caller) neverMatches('the lesson has no "caller" to ask');
+  return ({ acts }) => hasAsked(acts, topic);
+};
+
+const closed: Predicate = (words, { closing, neverMatches }) => {
+  const outcome = words.keyword("outcome", OUTCOME_NAMES);
+  if (!closing) neverMatches('the lesson has no "closing", so it is never closed');
+  return ({ acts }) => closingIn(acts)?.outcome === outcome;
+};
+
 const PREDICATES: Readonly<Record<string, Predicate>> = {
   attached: ofDrive(({ connection }) => connection !== undefined),
   locked: ofDrive(({ locked }) => locked),
@@ -141,6 +156,8 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
     events.some((each) => each.type === "shell-command" && holdsText(each.output, text)),
   ),
   event,
+  asked,
+  closed,
 };
 
 export const PREDICATE_NAMES: readonly string[] = Object.keys(PREDICATES);

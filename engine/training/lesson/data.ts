@@ -24,3 +24,11 @@ export function hasTraceOfNotes(machine: Machine, drive: string): boolean {
     used(1).some((lba) => holdsNotes(read(lba, 1))) || machine.spareCells(drive).some(({ data }) => holdsNotes(data))
   );
 }
+
+/** Nothing, traces, or the files themselves. */
+export type Remains = 0 | 1 | 2;
+
+export function remainsOn(machine: Machine, drive: string): Remains {
+  if (hasNotes(machine, drive)) return 2;
+  return hasTraceOfNotes(machine, drive) ? 1 : 0;
+}

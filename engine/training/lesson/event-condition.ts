@@ -3,11 +3,12 @@ import { didYouMean } from "../../efi/suggest.ts";
 import type { MachineEvent } from "../../machine/events.ts";
 import type { Words } from "../script/words.ts";
 import { EVENT_FIELDS, FIELD_NAMES } from "./event-fields.ts";
+import type { LessonData } from "./schema.ts";
 
-export interface Scope {
+export interface Scope extends Pick<LessonData, "caller" | "closing"> {
   /** The names that the lesson's machine can come to have. */
   readonly drives: readonly string[];
-  /** Reports a condition that can be read, but that no event can ever match. */
+  /** Reports a condition that can be read, but that can never hold. */
   neverMatches(reason: string): void;
 }
 

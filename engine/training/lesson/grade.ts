@@ -6,8 +6,9 @@ import type { Step } from "../script/parse.ts";
 import { ScriptRunner, StepFailure } from "../script/runner.ts";
 import { Attempt } from "./attempt.ts";
 import type { Goal, Lesson } from "./lesson.ts";
+import { type Score, scoreOf } from "./score.ts";
 
-export interface Grade {
+export interface Grade extends Score {
   readonly passed: boolean;
   /** The goals that were not reached. */
   readonly missed: readonly string[];
@@ -57,28 +58,35 @@ function watchConditions(attempt: Attempt): () => string[] | undefined {
   };
   look([]);
   attempt.history.taken.listen(look);
+  attempt.history.noted.listen(() => look([]));
   return () => waiting()?.map(({ text }) => text);
+}
+
+/** Plays as far as it can, and says why it stopped if that was before the end. */
+export function replay({ history }: Attempt, steps: readonly Step[]): string | undefined {
+  const runner = new ScriptRunner(history);
+  try {
+    for (const step of steps) {
+      if (step.action.kind === "drives") throw new StepFailure(step, "an attempt cannot start a new machine");
+      runner.run(step);
+    }
+    return undefined;
+  } catch (failure) {
+    if (failure instanceof StepFailure) return failure.message;
+    throw failure;
+  }
 }
 
 export function grade(lesson: Lesson, steps: readonly Step[], pbkdf2?: Pbkdf2): Grade {
   const attempt = new Attempt(lesson, pbkdf2);
-  const runner = new ScriptRunner(attempt.history);
   const stillWaiting = watchConditions(attempt);
-  let error: string | undefined;
-  try {
-    for (const step of ownSteps(steps, lesson, attempt.history.machine.phase !== "off")) {
-      if (step.action.kind === "drives") throw new StepFailure(step, "an attempt cannot start a new machine");
-      runner.run(step);
-    }
-  } catch (failure) {
-    if (!(failure instanceof StepFailure)) throw failure;
-    error = failure.message;
-  }
+  const error = replay(attempt, ownSteps(steps, lesson, attempt.history.machine.phase !== "off"));
   const { reached, broken } = attempt.verdict;
   const missed = lesson.goals.slice(reached).map(({ text }) => text);
   // Once a constraint is broken, no goal counts any more.
   const neverHeld = broken ? undefined : stillWaiting();
-  return { passed: attempt.passed && error === undefined, missed, neverHeld, broken: broken?.why, error };
+  const score = error === undefined ? scoreOf(attempt) : { score: 0, parts: [] };
+  return { passed: attempt.passed && error === undefined, missed, neverHeld, broken: broken?.why, error, ...score };
 }
 
 /** What is wrong with a lesson itself. */

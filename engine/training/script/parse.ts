@@ -1,12 +1,13 @@
 import { InputError, type Place } from "../../efi/input-error.ts";
 import { type Key, NAMED_KEYS } from "../../efi/keys.ts";
 import { MAX_COMMAND_LENGTH } from "../../efi/terminal/line-editor.ts";
-import { MAX_DRIVES } from "../../machine/bays.ts";
 import type { Input } from "../../machine/input.ts";
 import { builtInProfile, type NamedProfile } from "../../machine/profiles.ts";
 import { builtInPc } from "../../platform/pc.ts";
 import type { Shelf } from "../actions/action.ts";
 import { ACTION_VERBS, readAction } from "../actions/all.ts";
+import { DESK_STEPS, type DeskAct } from "../desk/acts.ts";
+import { readDrives } from "./drives.ts";
 import { Words } from "./words.ts";
 
 export type Action =
@@ -14,6 +15,7 @@ export type Action =
   | { readonly kind: "inputs"; readonly inputs: readonly Input[] }
   | { readonly kind: "select"; readonly text: string; readonly open: boolean }
   | { readonly kind: "shell"; readonly command: string }
+  | { readonly kind: "desk"; readonly act: DeskAct }
   | { readonly kind: "expect-exit"; readonly ok: boolean }
   | { readonly kind: "expect-text"; readonly text: string; readonly present: boolean }
   | {
@@ -79,17 +81,16 @@ function shellCommand(words: Words): Action {
 
 /** The steps that are not actions. */
 const STEPS: Readonly<Record<string, (words: Words, shelf: Shelf) => Action>> = {
-  drives: (words, shelf) => {
-    const names = words.rest(() => words.path("a drive profile"));
-    if (names.length > MAX_DRIVES) words.fail(`a machine holds at most ${MAX_DRIVES} drives`);
-    return { kind: "drives", drives: names.map((name) => shelf.drive(name)) };
-  },
+  drives: (words, shelf) => ({ kind: "drives", drives: readDrives(words, shelf) }),
   key: (words) => keys(readKeys(words)),
   type: (words) => keys(Array.from(words.text("the text to type"), (char) => TYPED_CONTROLS[char] ?? char)),
   select: (words) => ({ kind: "select", text: words.text("the label to select"), open: false }),
   open: (words) => ({ kind: "select", text: words.text("the label to open"), open: true }),
   expect: expectation,
   shell: shellCommand,
+  ...Object.fromEntries(
+    Object.entries(DESK_STEPS).map(([verb, read]) => [verb, (words: Words) => ({ kind: "desk", act: read(words) })]),
+  ),
 };
 
 const MAX_LINE_LENGTH = 10_000;

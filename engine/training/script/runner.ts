@@ -8,6 +8,7 @@ import { hasShell, type MachineEvent } from "../../machine/events.ts";
 import { type Input, RefusedInput } from "../../machine/input.ts";
 import { Machine, type MachineOptions } from "../../machine/machine.ts";
 import type { NamedProfile } from "../../machine/profiles.ts";
+import type { DeskAct } from "../desk/acts.ts";
 import type { Action, Step } from "./parse.ts";
 
 /** A well-formed step that did not hold, or could not be done at that point. */
@@ -33,6 +34,8 @@ export function holdsText(whole: string, part: string): boolean {
 export interface Stage {
   readonly machine: Machine;
   send(input: Input): readonly MachineEvent[];
+  /** Absent where nobody keeps a record. */
+  note?(act: DeskAct): void;
   /** Starts again with a new machine. */
   replace(drives: readonly NamedProfile[], seed: number): void;
 }
@@ -116,6 +119,8 @@ export class ScriptRunner {
         yield* this.#select(action.text);
         if (action.open) yield { type: "key", key: "Enter" };
         return;
+      case "desk":
+        return this.stage.note?.(action.act);
       case "shell":
         return yield* this.#shell(action.command);
       default: {

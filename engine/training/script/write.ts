@@ -4,7 +4,8 @@ import { isCharacter, type Key } from "../../efi/keys.ts";
 import { hasShell } from "../../machine/events.ts";
 import type { Input } from "../../machine/input.ts";
 import { descriptorOf } from "../actions/all.ts";
-import type { Entry } from "../history.ts";
+import { wordsOf } from "../desk/acts.ts";
+import type { Entry, History } from "../history.ts";
 
 /** Keeps a line well within what the parser takes. */
 const MOST_KEYS_A_LINE = 500;
@@ -90,7 +91,7 @@ class Phrasing {
   }
 }
 
-export function writeSteps(entries: readonly Entry[]): string[] {
+function phrase(entries: readonly Entry[]): string[] {
   const phrasing = new Phrasing(entries);
   const steps: string[] = [];
   for (let at = 0; at < entries.length; ) {
@@ -99,4 +100,16 @@ export function writeSteps(entries: readonly Entry[]): string[] {
     at += count;
   }
   return steps;
+}
+
+/** All that was done since the history was sealed, at the machine and at the desk. */
+export function writeSteps(history: History): string[] {
+  const entries = history.entries();
+  let written = 0;
+  const upToLastNote = history.notes.flatMap(({ position, act }) => {
+    const before = phrase(entries.slice(written, position));
+    written = position;
+    return [...before, wordsOf(act).map(word).join(" ")];
+  });
+  return [...upToLastNote, ...phrase(entries.slice(written))];
 }

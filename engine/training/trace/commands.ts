@@ -81,3 +81,8 @@ export function changesSecurity(transfer: Transfer): boolean {
   if (bus === "nvme") return command.queue === "admin" && NVME_ERASES.includes(opcodeOf(command));
   return isSecurityCommand(command.opcode) || (command.opcode === Ata.SANITIZE_DEVICE && Boolean(command.features));
 }
+
+/** It brought sectors back from the drive. */
+export function readsSectors(transfer: Transfer): boolean {
+  return succeeded(transfer) && /^READ(?! (LOG|CAPACITY|NATIVE))/.test(commandName(transfer));
+}

@@ -71,7 +71,7 @@ describe("a recording", () => {
     fc.assert(
       fc.property(wandering(30), (steps) => {
         const history = wander(steps);
-        const { machine } = play(writeSteps(history.entries()).join("\n"), new ScriptRunner(new BareStage()));
+        const { machine } = play(writeSteps(history).join("\n"), new ScriptRunner(new BareStage()));
         expect(snapshot(machine)).toBe(snapshot(history.machine));
       }),
       { seed: 6, numRuns: 20 },

@@ -5,6 +5,7 @@ import { Attempt } from "../../../engine/training/lesson/attempt.ts";
 import { PREDICATE_NAMES } from "../../../engine/training/lesson/conditions.ts";
 import { grade } from "../../../engine/training/lesson/grade.ts";
 import { nextMove } from "../../../engine/training/lesson/guide.ts";
+import { scoreOf } from "../../../engine/training/lesson/score.ts";
 import { LiveMachine } from "../../../engine/training/live-machine.ts";
 import { parseScript } from "../../../engine/training/script/parse.ts";
 import { ScriptRunner } from "../../../engine/training/script/runner.ts";
@@ -27,6 +28,8 @@ describe.each(lessons)("$id", (lesson) => {
     expect(grade(lesson, [], fastPbkdf2)).toEqual({
       neverHeld: expect.any(Array),
       passed: false,
+      score: 0,
+      parts: expect.any(Array),
       missed: lesson.goals.map(({ text }) => text),
     });
   });
@@ -40,7 +43,9 @@ describe.each(lessons)("$id", (lesson) => {
       runner.run(step);
     }
     expect(attempt.passed).toBe(true);
+    expect(scoreOf(attempt).parts.filter(({ earned, of }) => earned < of)).toEqual([]);
     expect(lesson.hints).toHaveLength(2);
+    expect([lesson.caller, lesson.closing].map(Boolean)).toEqual(Array(2).fill(lesson.kind === "ticket"));
   });
 
   test.each(lesson.constraints)("is failed by its shortcut, until that is undone", ({ shortcut, why }) => {
@@ -203,7 +208,7 @@ describe("in the terminal", () => {
     await pc.press(KEYS.enter, "This only left a note in flash");
     await pc.press(`${KEYS.tab}o${KEYS.enter}`, "Make up a password");
     await pc.press("x\rx\r", "Now test it");
-    await pc.press(`${KEYS.tab}o${KEYS.enter}x\r`, "What happened on the wire");
+    await pc.press(`${KEYS.tab}o${KEYS.enter}x\r`, "On a real machine");
     await pc.press("l", "[x] Set an HDD password");
     expect(postlock(["lessons"], state(folder)).stdout).toMatch(/set-password +basics +yes/);
     postlock(["lessons", "--reset"], state(folder));
@@ -217,7 +222,7 @@ describe("in the terminal", () => {
     const pc = startTerminal(["learn", "locked-out", "--record", record], state(join(folder, "file")));
     await pc.see("A forum says");
     await pc.press(
-      "\rsedutil-cli --PSIDrevert K3V9D7WQ1ZM5HB8XT2CN6RF4JY0GLP7E /dev/nvme0",
+      "\r\x0fcsedutil-cli --PSIDrevert K3V9D7WQ1ZM5HB8XT2CN6RF4JY0GLP7E /dev/nvme0",
       "can destroy the drive's data",
     );
     await pc.press("\r", "The forum was wrong");
@@ -237,15 +242,18 @@ describe("in the terminal", () => {
     expect(readFileSync(file, "utf8")).toContain('"version":2');
   });
 
-  test("the last hint plays the solution, which can be stepped and taken over", async () => {
-    const pc = startTerminal(["learn", "io-error"], state(scratch()));
+  test("the last hint plays the solution, which can be stepped and taken over, but is no solving", async () => {
+    const folder = scratch();
+    const pc = startTerminal(["learn", "io-error"], state(folder));
     await pc.see("Input/output error");
     await pc.press("\r\x1bOP", "1. Run hdparm -I");
-    await pc.press("np", 'The Security section says "frozen"');
-    await pc.press(" \x1b[C\x1b[C", "2/4");
-    await pc.press("\x1b[D", "1/4");
+    await pc.press("np", "What happened?");
+    await pc.press(` ${"\x1b[C".repeat(5)}`, "5/8");
+    await pc.press("\x1b[D", "4/8");
     await pc.press("\x1b[C\x1b[Ct", "Goal Give the drive a password");
-    await pc.press("hdparm --security-set-pass a /dev/sda\r", "Solved");
+    await pc.press("hdparm --security-set-pass a /dev/sda\r", "Press z to close");
+    await pc.press("z\r\ry", "does not count as solved");
+    expect(postlock(["lessons"], state(folder)).stdout).not.toMatch(/ yes /);
   });
 
   test("a Ctrl+C that was meant for the shell does not end a lesson", async () => {

@@ -17,10 +17,11 @@ import { decodeDiscovery } from "../../../engine/protocols/tcg/level0.ts";
 import { readCall, readReply } from "../../../engine/protocols/tcg/methods.ts";
 import { decodeComPacket } from "../../../engine/protocols/tcg/packets.ts";
 import { decodeTokens } from "../../../engine/protocols/tcg/tokens.ts";
-import { compileLesson } from "../../../engine/training/lesson/schema.ts";
+import { compileLesson } from "../../../engine/training/lesson/compile.ts";
+import { checkLesson } from "../../../engine/training/lesson/schema.ts";
 import { parseScript } from "../../../engine/training/script/parse.ts";
 import { parseJson } from "../../../src/files/json.ts";
-import { decodeText } from "../../../src/files/read.ts";
+import { decodeText } from "../../../src/files/text.ts";
 import { parseYaml } from "../../../src/files/yaml.ts";
 import { listLines, modelJson, treeLines } from "../../../src/forms/report.ts";
 import { KeyDecoder } from "../../../src/terminal/key-decoder.ts";
@@ -104,9 +105,10 @@ test("scripts", () => {
 
 test("lessons", () => {
   const strangers = ["[", "{", "]", ":", "- ", "&a", "*a", "!!binary", "? ", "|", "---", '"', "not", "x=", "\t", "<<:"];
-  survives(garbled(shipped("lessons/01-set-password.yaml"), strangers), 100, (text) =>
-    compileLesson({ id: "fuzz", file: "fuzz.yaml", ...parseYaml(text, "fuzz.yaml", "no lesson") }),
-  );
+  survives(garbled(shipped("lessons/26-cleared-cmos.yaml"), strangers), 100, (text) => {
+    const { value, locate } = parseYaml(text, "fuzz.yaml", "no lesson");
+    compileLesson({ id: "fuzz", file: "fuzz.yaml", data: checkLesson(value, locate), locate });
+  });
 });
 
 test("JSON, in any encoding", () => {

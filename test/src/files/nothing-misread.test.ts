@@ -6,7 +6,7 @@ import { grade } from "../../../engine/training/lesson/grade.ts";
 import { parseScript } from "../../../engine/training/script/parse.ts";
 import { parseJson } from "../../../src/files/json.ts";
 import { builtInLessons, findLesson } from "../../../src/files/lessons.ts";
-import { decodeText } from "../../../src/files/read.ts";
+import { decodeText } from "../../../src/files/text.ts";
 import { postlock, ROOT, runScript, scratch } from "../../support/cli.ts";
 import { play } from "../../support/script.ts";
 

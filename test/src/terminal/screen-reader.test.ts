@@ -41,7 +41,7 @@ test("the first lesson can be finished by what is read out, which is plain lines
   await hear("\x0f", "menuitem: (selected) Power off, key o", "menuitem: (disabled) Sleep, key s, only the OS");
   await hear(`o${KEYS.enter}`, "Please type in your new password", "textbox:");
   await hear("x\rx\r", "Now test it");
-  await hear(`\x0fo${KEYS.enter}x\r`, "Solved: Set an HDD password", "What happened on the wire");
+  await hear(`\x0fo${KEYS.enter}x\r`, "Solved: Set an HDD password", "On a real machine");
   expect(pc.output()).not.toMatch(/[─│┌╭►]/);
   expect(pc.output()).not.toContain("\x1b");
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { Course } from "../../../components/screens/course/Course.tsx";
 import { Home } from "../../../components/screens/Home.tsx";
+import { Library } from "../../../components/screens/library/Library.tsx";
 import { Attempt } from "../../../engine/training/lesson/attempt.ts";
 import { ScriptRunner } from "../../../engine/training/script/runner.ts";
 import { LESSONS, lessonNamed, showApp } from "../../support/app.tsx";
@@ -8,9 +8,8 @@ import { fastPbkdf2 } from "../../support/pbkdf2.ts";
 
 function begin(lesson, options = {}) {
   const attempt = new Attempt(lesson, fastPbkdf2);
-  const course = (host) => (
-    <Course lessons={LESSONS} progress={host.progress} start={{ at: "lesson", attempt }} onHome={host.quit} />
-  );
+  const start = { at: "lesson", origin: { lesson: lesson.id }, attempt };
+  const course = (host) => <Library start={start} onHome={host.quit} />;
   return { attempt, ...showApp(course, options) };
 }
 
@@ -39,15 +38,15 @@ describe("an ending", () => {
 
   test("stays open when Enter follows a PSID, pasted or typed", async () => {
     const pc = await atPsidPopup();
-    expect(await pc.send(...PSID, "Enter")).toContain("What happened on the wire");
-    expect(await pc.send("Enter")).toContain("What happened on the wire");
-    expect(await pc.send("Esc")).toContain("Solved. F1 shows");
+    expect(await pc.send(...PSID, "Enter")).toContain("Press z to close the ticket");
+    expect(await pc.send("Enter")).toContain("Press z to close the ticket");
+    expect(await pc.send("Esc")).toContain("The goal is reached");
     expect(pc.host.progress.has(revert.id)).toBe(true);
   });
 
   test("takes no text that was typed ahead for its own keys", async () => {
     const pc = await atPsidPopup();
-    expect(await pc.send(...PSID, "Enter", ..."lsblk", "Enter")).toContain("What happened on the wire");
+    expect(await pc.send(...PSID, "Enter", ..."lsblk", "Enter")).toContain("Press z to close the ticket");
   });
 
   test.each(["Ctrl+Z", "u"])("that is a failure is undone by %s", async (key) => {
@@ -127,7 +126,7 @@ describe("the home screen", () => {
 
   test("in a demo, Ctrl+Z and Ctrl+Y step, and the menu stops the clock", async () => {
     const pc = showApp(<Home />);
-    await pc.send("End", "Enter", "Enter");
+    await pc.send("End", "Up", "Enter", "Enter");
     expect(await pc.send("Ctrl+Y", "Ctrl+Y", "Ctrl+Z")).toMatch(/ 1\/\d+$/);
     await pc.send(" ");
     expect(pc.host.timers.size).toBe(1);

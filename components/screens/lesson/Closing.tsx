@@ -1,0 +1,88 @@
+import { type ReactElement, useState } from "react";
+import { type Closing as Given, OUTCOME_NAMES, OUTCOMES, type Outcome } from "../../../engine/training/desk/acts.ts";
+import type { CauseChoice, RightClosing } from "../../../engine/training/lesson/lesson.ts";
+import { useDialog } from "../../hooks/use-dialog.ts";
+import { Dialog, useDialogRows } from "../../widgets/Dialog.tsx";
+import { Menu } from "../../widgets/Menu.tsx";
+import { MENU_HINTS } from "../../widgets/MenuDialog.tsx";
+import type { MenuItem } from "../../widgets/menu-layout.ts";
+import { Paragraph, Section } from "../../widgets/Paragraph.tsx";
+
+const WIDTH = 72;
+const MOST_CAUSES = 2;
+
+interface StepProps {
+  readonly title: string;
+  readonly items: readonly MenuItem[];
+  readonly onBack?: () => void;
+  readonly children?: ReactElement;
+}
+
+function Step({ title, items, onBack, children }: StepProps): ReactElement {
+  const back = { keys: ["Left", "Backspace"], cap: "←", label: onBack && "Back", run: onBack };
+  return (
+    <Dialog title={title} width={WIDTH} commands={[...MENU_HINTS, back]} leave="Not yet">
+      {children}
+      <Menu key={title} items={items} height={useDialogRows()} />
+    </Dialog>
+  );
+}
+
+function causeItems(choices: readonly CauseChoice[], choose: (cause: CauseChoice) => void): MenuItem[] {
+  return choices.flatMap((cause, i) => [
+    ...(cause.group && cause.group !== choices[i - 1]?.group ? [{ label: cause.group }] : []),
+    { label: cause.name, about: cause.why ?? cause.name, run: () => choose(cause) },
+  ]);
+}
+
+interface Props {
+  readonly right: RightClosing;
+  onClose(closing: Given): void;
+}
+
+/** Names the cause and the outcome, one after the other, and asks once more. */
+export function Closing({ right, onClose }: Props): ReactElement {
+  const dialog = useDialog();
+  const [causes, setCauses] = useState<readonly CauseChoice[]>([]);
+  const [wanted, setWanted] = useState(Math.min(right.causes.length, 1));
+  const [outcome, setOutcome] = useState<Outcome>();
+  const dropCause = causes.length > 0 ? () => setCauses(causes.slice(0, -1)) : undefined;
+
+  if (causes.length < wanted) {
+    const choices = right.choices.filter((choice) => !causes.includes(choice));
+    return (
+      <Step
+        title={causes.length === 0 ? "What was the cause?" : "What was the other cause?"}
+        items={causeItems(choices, (cause) => setCauses([...causes, cause]))}
+        onBack={causes.length > 0 ? () => setWanted(causes.length) : undefined}
+      />
+    );
+  }
+  if (!outcome) {
+    const items = OUTCOME_NAMES.map((name) => {
+      const { label, means } = OUTCOMES[name];
+      return { label, about: means, run: () => setOutcome(name) };
+    });
+    return <Step title="What is the outcome?" items={items} onBack={dropCause} />;
+  }
+
+  const close = (): void => {
+    dialog.close();
+    onClose({ outcome, causes: causes.map(({ id }) => id) });
+  };
+  const mayAdd = causes.length > 0 && causes.length < Math.max(MOST_CAUSES, right.causes.length);
+  const items: MenuItem[] = [
+    { shortcut: "y", label: "Close it; that is final", run: close },
+    ...(mayAdd ? [{ shortcut: "a", label: "Add a second cause", run: () => setWanted(causes.length + 1) }] : []),
+  ];
+  return (
+    <Step title="Close the ticket?" items={items} onBack={() => setOutcome(undefined)}>
+      <Section>
+        {causes.map(({ name }) => (
+          <Paragraph key={name} lead="Cause    " text={name} />
+        ))}
+        <Paragraph lead="Outcome  " text={`${OUTCOMES[outcome].label}\n`} />
+      </Section>
+    </Step>
+  );
+}

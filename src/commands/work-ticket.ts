@@ -1,0 +1,13 @@
+import { CAUTION } from "../../components/screens/Home.tsx";
+import { Attempt } from "../../engine/training/lesson/attempt.ts";
+import type { TicketNumber } from "../../engine/training/tickets/plan.ts";
+import { ticket } from "../../engine/training/tickets/ticket.ts";
+import { interactive } from "./interactive.tsx";
+import { inLibrary } from "./learn.tsx";
+
+export function workTicket(origin: TicketNumber): Promise<number> {
+  return interactive(async (host) => {
+    const attempt = new Attempt(ticket(origin), host.pbkdf2);
+    return inLibrary({ start: { at: "lesson", origin, attempt, caution: CAUTION } });
+  }, "write it as a lesson with --print");
+}

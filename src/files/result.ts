@@ -1,0 +1,90 @@
+/** A trainee's result file: read for grading, and kept up to date during a course. */
+import type { ResultStore } from "../../components/host.ts";
+import { InputError } from "../../engine/efi/input-error.ts";
+import { check } from "../../engine/machine/schemas/check.ts";
+import { type Course, isSameName, traineeName } from "../../engine/training/course/course.ts";
+import type { Work } from "../../engine/training/course/report.ts";
+import {
+  RESULT_FORMAT,
+  RESULT_SCHEMA,
+  RESULT_VERSION,
+  type Result,
+  type SavedAttempt,
+} from "../../engine/training/course/result.ts";
+import { parseScript } from "../../engine/training/script/parse.ts";
+import { parseJson } from "./json.ts";
+import type { TextStore } from "./kept-json.ts";
+
+const NOT_ONE = "this is not a result of postlock's";
+
+export function parseResult(text: string, file: string, course: Course): Work & { readonly result: Result } {
+  const { value, locate } = parseJson(text, file, NOT_ONE);
+  const { format, version } = Object.fromEntries(
+    Object.entries(value ?? {}).map(([field, item]) => [field.toLowerCase(), item]),
+  );
+  if (String(format).toLowerCase() !== RESULT_FORMAT) throw new InputError(NOT_ONE, { file, line: 1 });
+  if (Number(version) > RESULT_VERSION) throw new InputError("this result needs a newer postlock", locate(["version"]));
+  const result = check(RESULT_SCHEMA, value, locate);
+  if (result.seed !== course.seed)
+    throw new InputError(`this result is for the course "${result.course}", which has another seed`, locate(["seed"]));
+  return {
+    file,
+    result,
+    trainee: InputError.within(locate(["trainee"]) ?? { file }, () => traineeName(result.trainee)),
+    stepsOf: (id) => {
+      const index = result.attempts.findIndex((attempt) => attempt.id === id);
+      const above = "\n".repeat((locate(["attempts", index, "steps", 0])?.line ?? 1) - 1);
+      const steps = result.attempts[index]?.steps;
+      return steps && parseScript(above + steps.join("\n"), file);
+    },
+  };
+}
+
+/** Of letters and digits, so that any system takes it. */
+export function resultName(course: string, trainee: string): string {
+  const plain = (text: string): string => (text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join("-");
+  return `${[course, trainee].map((text) => [...plain(text)].slice(0, 28).join("")).join("-")}.result.json`;
+}
+
+export class ResultFile implements ResultStore {
+  #result: Result;
+
+  /** Throws an InputError if the file is something else, is somebody else's, or cannot be written. */
+  constructor(
+    private readonly store: TextStore,
+    private readonly course: Course,
+    trainee: string,
+  ) {
+    const { title, seed } = course;
+    this.#result = { format: RESULT_FORMAT, version: RESULT_VERSION, course: title, seed, trainee, attempts: [] };
+    this.#update((attempts) => attempts);
+  }
+
+  get path(): string {
+    return this.store.path;
+  }
+
+  get trainee(): string {
+    return this.#result.trainee;
+  }
+
+  find(id: string): SavedAttempt | undefined {
+    return this.#result.attempts.find((attempt) => attempt.id === id);
+  }
+
+  keep(attempt: SavedAttempt): void {
+    this.#update((attempts) => [...attempts.filter(({ id }) => id !== attempt.id), attempt]);
+  }
+
+  /** Keeps what another postlock has written meanwhile. If the file has gone, it is written anew from memory. */
+  #update(change: (attempts: SavedAttempt[]) => SavedAttempt[]): void {
+    const { path } = this.store;
+    const text = this.store.read();
+    const stored = text === undefined ? undefined : parseResult(text, path, this.course);
+    if (stored && !isSameName(stored.trainee, this.trainee))
+      throw new InputError(`this is the result of ${stored.trainee}; name another file with --result`, { file: path });
+    const result = stored?.result ?? this.#result;
+    this.#result = { ...result, attempts: change(result.attempts) };
+    this.store.write(`${JSON.stringify(this.#result, undefined, 2)}\n`);
+  }
+}
