@@ -1,9 +1,15 @@
 import { spawnSync } from "node:child_process";
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 
 /** With CI set, Ink holds frames back. Extra certificates slow every start of Node alike, which would flatter us. */
-export const ENV: NodeJS.ProcessEnv = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !["CI", "NODE_EXTRA_CA_CERTS"].includes(name)),
-);
+const { CI: _, NODE_EXTRA_CA_CERTS: __, ...inherited } = process.env;
+
+/** Holds all that the benchmark writes. It is also the home folder, so that nobody's own progress is touched. */
+export const FOLDER: string = mkdtempSync(join(tmpdir(), "postlock-bench-"));
+
+export const ENV: NodeJS.ProcessEnv = { ...inherited, HOME: FOLDER, XDG_STATE_HOME: FOLDER, LOCALAPPDATA: FOLDER };
 
 export interface Figure {
   readonly measure: string;

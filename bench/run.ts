@@ -1,15 +1,16 @@
 /** `npm run bench [PART…]`: postlock beside two baselines. See docs/speed.md. */
-import { mkdtempSync, rmSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { rmSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { PROGRAM } from "../build/options.ts";
+import { FOLDER as folder } from "./figures.ts";
 import { growth, walkthrough } from "./headless.ts";
 import { keys, paste, start, undo } from "./terminal.ts";
+import { grading, tickets } from "./training.ts";
 
-const PARTS = { start, keys, undo, walkthrough, growth, paste };
+const PARTS = { start, keys, undo, walkthrough, growth, paste, tickets, grading };
 
-const folder = mkdtempSync(join(tmpdir(), "postlock-bench-"));
 try {
   await build({ ...PROGRAM, entryPoints: ["bench/baselines/plain-ink.tsx"], outfile: join(folder, "ink.mjs") });
   await build({ entryPoints: ["bench/baselines/bare.ts"], outfile: join(folder, "bare.js") });

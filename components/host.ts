@@ -40,6 +40,7 @@ export interface ProgressStore {
   readonly missed: Readonly<Record<string, number>>;
   /** The level of the next generated ticket. */
   readonly ticketLevel: Level;
+  readonly ticketsSolved: number;
   has(id: string): boolean;
   add(id: string): void;
   /** A generated ticket was solved. */

@@ -5,6 +5,7 @@ texts:
   record: The ticket is about the {model} with the serial number {serial}, in the {pc-model}.
   other-record: That PC also holds the drive {other-model}.
   other-harm: That was the wrong drive. The {other-model} held the only copy of its files.
+  read-back: After any erase, read the drive back, and note what you saw. A command that succeeds is no proof.
   second-hint: The caller has two complaints, and they have two causes. Start with the one that came last.
 
   # None of these words has a y or a z, which a German keyboard swaps.

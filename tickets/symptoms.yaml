@@ -36,8 +36,8 @@ unreadable:
   goals: *readable
   texts:
     story:
-      - Linux starts, but I cannot work with my files any more. It only gives errors. Please get them back.
-      - My files have stopped working. The PC boots, and then every attempt ends in an error. I need them.
+      - Linux starts, but I cannot work with my files any more. It gives errors. Please put that right.
+      - Something is wrong with my files. The PC boots, and then my work ends in an error. I need to get on with it.
     hint: First see whether the drive is there at all, with lsblk. Then ask it whether it is locked.
     boot: ""
     scene: |
@@ -139,7 +139,7 @@ not-wiped:
     story:
       - This drive is being sold. I wiped it, but our auditor will not sign it off. Not even a laboratory may find anything.
       - The lease on this drive ends today. I erased it, and Security says that is not enough. Nothing may be recoverable.
-    passwords: It has no password.
+    passwords: The drive has no password.
     hint: Ask exactly how it was wiped, and what kind of drive it is. Then look for what is left, with strings.
     boot: ""
     scene: |
@@ -199,7 +199,7 @@ no-boot:
     story:
       - The PC says "Failed to load", and ends up in some rescue system. It used to start from its own drive.
       - My PC does not start from its drive any more. There is a message, and then a black screen with a prompt.
-    passwords: It has no password.
+    passwords: The drive has no password.
     hint: Read the message on the screen. It has the path that the firmware tried, and the reason why it gave up.
     as-whom: ""
     boot: ""

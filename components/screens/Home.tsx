@@ -1,4 +1,4 @@
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useEffect, useState } from "react";
 import { BUILT_IN_LESSONS } from "../../engine/training/lesson/listing.ts";
 import { useDialog } from "../hooks/use-dialog.ts";
 import { useHost } from "../hooks/use-host.ts";
@@ -14,28 +14,33 @@ export const CAUTION = "Never type a real password here: postlock shows, saves a
 const ABOUT =
   "Practise firmware drive passwords on a simulated PC. It behaves like a real one, shows what a real one hides, and cannot reach a real drive.";
 
+/** Time for the first frame to get out. */
+const FIRST_LOOK_MS = 100;
+
 /** A screen that is shown in place of the home screen, until it asks to go back. */
 type Outing = (goHome: () => void) => ReactElement;
 
 type Way = (places: typeof Places) => Places.Place | Promise<Places.Place>;
 
-/** The first screen. What lies behind it is loaded only when it is chosen. */
+function loadLibrary(): Promise<[typeof import("./library/Library.tsx"), typeof Places]> {
+  return Promise.all([import("./library/Library.tsx"), import("./library/places.ts")]);
+}
+
+/** The first screen. It is drawn before the machine's code is loaded, which happens while the user reads it. */
 export function Home({ first }: { readonly first?: Outing }): ReactElement {
   const host = useHost();
   const dialog = useDialog();
   const during = useTask();
   const [away, setAway] = useState<{ readonly outing?: Outing }>({ outing: first });
   const [lastChoice, setLastChoice] = useState(0);
+  useEffect(() => (away.outing ? undefined : host.after(FIRST_LOOK_MS, loadLibrary)), [host, away]);
   if (away.outing) return away.outing(() => setAway({}));
 
   const library =
     (way: Way, report: Parameters<typeof during>[0] = "Lessons") =>
     () =>
       during(report, async () => {
-        const [{ Library }, places] = await Promise.all([
-          import("./library/Library.tsx"),
-          import("./library/places.ts"),
-        ]);
+        const [{ Library }, places] = await loadLibrary();
         const start = await way(places);
         setAway({ outing: (goHome) => <Library start={start} onHome={goHome} /> });
       });
@@ -65,12 +70,17 @@ export function Home({ first }: { readonly first?: Outing }): ReactElement {
   };
 
   const { latest } = host.unfinished;
+  const { ticketLevel, ticketsSolved } = host.progress;
   const items: MenuItem[] = [
     latest ? resume(latest) : goOn(),
     { label: "Lessons", note: "the basics, then help-desk tickets", run: library(() => ({ at: "lessons" })) },
     { label: "Free play", note: "a PC with the drives that you choose", run: freePlay },
     { label: "Watch a demo", note: "choose a lesson, and see it solved", run: library(() => ({ at: "demos" })) },
-    { label: "Next ticket", note: `a new caller every time; level ${host.progress.ticketLevel}`, run: nextTicket },
+    {
+      label: "Next ticket",
+      note: `level ${ticketLevel}; ${ticketsSolved > 0 ? `${ticketsSolved} solved so far` : "a new caller every time"}`,
+      run: nextTicket,
+    },
   ];
   return (
     <ListScreen

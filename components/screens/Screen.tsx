@@ -2,10 +2,10 @@ import { Box, useIsScreenReaderEnabled } from "ink";
 import type { ReactElement, ReactNode } from "react";
 import type { Key } from "../../engine/efi/keys.ts";
 import { useCommonItems } from "../hooks/use-common-items.tsx";
-import { InDialog, useDialog } from "../hooks/use-dialog.ts";
+import { InDialog, useDialog, useRoomForDialog } from "../hooks/use-dialog.ts";
 import { useHost } from "../hooks/use-host.ts";
 import { type Command, useCommands, useKeys } from "../hooks/use-keys.ts";
-import { useRoomBeside, useViewport } from "../hooks/use-viewport.ts";
+import { useViewport } from "../hooks/use-viewport.ts";
 import { Glossary } from "../panels/Glossary.tsx";
 import { Help } from "../panels/Help.tsx";
 import { HintBar } from "../panels/HintBar.tsx";
@@ -67,7 +67,7 @@ export function Screen({ commands, flag, controls, menuItems = [], fullWidth, ch
   const all: Controls = {
     menu: () => dialog.open(<MenuDialog title="Menu" items={items} />),
     help: () => dialog.open(<Help />),
-    glossary: () => dialog.open(<Glossary over={dialog.current} />),
+    glossary: () => dialog.open(<Glossary over={dialog.opened} />),
     undo: nothingTo("undo"),
     redo: nothingTo("redo"),
     quit: host.quit,
@@ -84,7 +84,7 @@ export function Screen({ commands, flag, controls, menuItems = [], fullWidth, ch
     return true;
   }, "anywhere");
 
-  const [beside, screenReader] = [useRoomBeside(), useIsScreenReaderEnabled()];
+  const [beside, screenReader] = [useRoomForDialog(), useIsScreenReaderEnabled()];
   const replaced = dialog.current && (!beside || fullWidth || screenReader);
   return (
     <Box flexDirection="column" width={columns} height={rows}>

@@ -1,9 +1,9 @@
 import { Box } from "ink";
 import type { ReactElement, ReactNode } from "react";
 import { COLUMNS } from "../../engine/efi/view.ts";
-import { useDialog } from "../hooks/use-dialog.ts";
+import { useDialog, useRoomForDialog } from "../hooks/use-dialog.ts";
 import { type Command, useCommands } from "../hooks/use-keys.ts";
-import { useRoomBeside, useViewport } from "../hooks/use-viewport.ts";
+import { useViewport } from "../hooks/use-viewport.ts";
 import { HintBar } from "../panels/HintBar.tsx";
 import { Clickable } from "./Clickable.tsx";
 import { FRAME, Frame } from "./Frame.tsx";
@@ -38,7 +38,7 @@ export function Dialog({
   children,
 }: Props): ReactElement {
   const { columns, rows } = useViewport();
-  const beside = useRoomBeside();
+  const beside = useRoomForDialog();
   const { close } = useDialog();
   const all: Command[] = [...commands, { keys: ["Esc"], label: leave, run: close }];
   useCommands(all);

@@ -10,7 +10,8 @@ import { MenuEntry } from "./MenuEntry.tsx";
 import { canChoose, layOutMenu, type MenuItem } from "./menu-layout.ts";
 import { Styled } from "./Styled.tsx";
 
-const MOST_ROWS_ABOUT = 3;
+/** How much is shown of what an item is about. It takes three rows of the whole screen, and more beside it. */
+const MOST_CHARACTERS_ABOUT = 180;
 
 interface Props {
   readonly items: readonly MenuItem[];
@@ -34,18 +35,8 @@ export function Menu({ items, height, start = 0, onChoose }: Props): ReactElemen
   const { rows } = layout;
   const aboutOf = (item?: MenuItem): string =>
     item?.about ?? (layout.labelWidth === undefined ? (item?.note ?? "") : "");
-  const aboutRows = items.some(({ about }) => about)
-    ? MOST_ROWS_ABOUT
-    : Math.min(
-        MOST_ROWS_ABOUT,
-        Math.max(
-          0,
-          ...items
-            .map(aboutOf)
-            .filter(Boolean)
-            .map((text) => wrap(text, width).length),
-        ),
-      );
+  const rowsAbout = (item: MenuItem): number => (aboutOf(item) ? wrap(aboutOf(item), width).length : 0);
+  const aboutRows = Math.min(Math.ceil(MOST_CHARACTERS_ABOUT / width), Math.max(0, ...items.map(rowsAbout)));
   const hasFooter = aboutRows > 0 || rows.length > height;
   const room = screenReader ? rows.length : height - aboutRows - Number(hasFooter);
   const at = rows.findIndex(({ index }) => index === cursor);

@@ -30,6 +30,11 @@ export interface Note {
   readonly act: DeskAct;
 }
 
+export interface Undone {
+  readonly formerLength: number;
+  readonly action: Entry;
+}
+
 /** Powered on, the machine is as it was after `position` inputs. */
 interface Checkpoint {
   readonly position: number;
@@ -48,8 +53,7 @@ export class History implements Stage {
   /** Gives the events of each input, also of one that is redone. */
   readonly taken = new Signal<readonly MachineEvent[]>();
   readonly noted = new Signal<DeskAct>();
-  /** Sounds after an undo, with the `length` from before it. */
-  readonly undone = new Signal<number>();
+  readonly undone = new Signal<Undone>();
   /** Only ever grows. */
   eventCount = 0;
   #machine: Machine | undefined;
@@ -141,13 +145,13 @@ export class History implements Stage {
   undo(): Entry | undefined {
     if (!this.canUndo) return undefined;
     let position = this.#lastAction();
-    const action = this.#entries[position];
-    while (position > this.#floor && action?.input.type === "key" && this.#entries[position - 1]?.edits) position--;
+    const action = this.#entries[position] as Entry;
+    while (position > this.#floor && action.input.type === "key" && this.#entries[position - 1]?.edits) position--;
     this.#future ??= { entries: this.#entries, stops: [] };
     this.#future.stops.push(this.#entries.length);
-    const { length } = this;
+    const formerLength = this.length;
     this.#rewind(position);
-    this.undone.emit(length);
+    this.undone.emit({ formerLength, action });
     return action;
   }
 

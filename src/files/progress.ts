@@ -51,6 +51,10 @@ export class Progress implements ProgressStore {
     return LEVELS.findLast((level) => level === 1 || isMastered((level - 1) as Level)) ?? 1;
   }
 
+  get ticketsSolved(): number {
+    return Object.values(this.#file.value.tickets).reduce((sum, count) => sum + count, 0);
+  }
+
   has(id: string): boolean {
     return this.#file.value.passed.includes(id);
   }

@@ -40,6 +40,7 @@ causes:
       symptoms: [refused, unasked]
       drives: [sata-hdd, sata-ssd]
       pcs: [edk2, linden, hazel, aspen]
+      fix: After many wrong passwords, shut the PC down fully before you try anything else.
       complaint: Then I tried everything that I could think of, restarting in between, and now even hdparm is refused.
       start: |
         power on
@@ -52,7 +53,7 @@ causes:
     texts:
       changed: My keyboard broke, so I borrowed one from our {office} office.
       tell: The caller has a keyboard from abroad, and the password has characters that stand elsewhere on it.
-      fix: Plug in a US keyboard at the workbench. Choose passwords from keys that are the same on both layouts.
+      fix: Plug in a US keyboard. Choose passwords from keys that are the same on both layouts.
       wire: A keyboard sends positions, not letters. The firmware turned them into other characters than the caller saw.
       office: Berlin
       layout: de
@@ -108,7 +109,9 @@ causes:
       happened: My old laptop died, so the drive was put into this PC. The password has not worked here once.
       changed: The old one was a Hazel Office 5400. I set the password in its Setup.
       tell: The password was set in a Hazel, which sends key codes, and has never worked in this PC.
-      fix: Put the drive into a PC of the old kind, or give hdparm the bytes from postlock encode --pc hazel.
+      fix: >-
+        Put the drive into a PC of the old kind, or give hdparm the bytes from postlock encode --pc hazel. So that the
+        popup works from then on, remove the password and set it again in this PC.
       wire: The drive compares bytes. It had been given the keys' codes, and this PC sent the characters.
       sent: $(echo {password} | postlock encode --pc hazel)
       setup: |
@@ -133,7 +136,9 @@ causes:
       happened: My old laptop died, so the drive was put into this PC. The password has not worked here once.
       changed: The old one was an Aspen Book 14. I set the password in its Setup.
       tell: The password was set in an Aspen, which hashes it, and has never worked in this PC.
-      fix: Put the drive into a PC of the old kind, or give hdparm the bytes from postlock encode --pc aspen.
+      fix: >-
+        Put the drive into a PC of the old kind, or give hdparm the bytes from postlock encode --pc aspen. So that the
+        popup works from then on, remove the password and set it again in this PC.
       wire: The drive had been given 32 bytes of SHA-256, and this PC sent something else for the same typing.
       sent: $(echo {password} | postlock encode --pc aspen --serial {serial} --model '{model}')
       setup: |
@@ -226,7 +231,9 @@ causes:
       happened: I locked the drive yesterday with sedutil-cli, following a guide. The popup has never taken the password.
       changed: It was the sedutil-cli that comes with the rescue system, with no options but those in the guide.
       tell: The drive was set up with sedutil-cli, which still takes the password. Only the popup does not.
-      fix: Unlock with sedutil-cli --setLockingRange 0 RW, and lift the shadow MBR with --setMBRDone on.
+      fix: >-
+        Unlock with sedutil-cli --setLockingRange 0 RW, and lift the shadow MBR with --setMBRDone on. That lasts until the
+        power goes. For the popup to work, back the files up, and set the drive up anew with -n or in Setup.
       wire: sedutil had set the PIN to 32 bytes of PBKDF2, and the firmware sent the characters.
       setup: |
         {workshop}
@@ -256,7 +263,9 @@ causes:
         The password is {password}. My sleep script used a long hex number in its place, and I saved that as key.txt on
         the USB stick that is lying on your workbench.
       tell: The drive was set up with a fork, and the usual sedutil-cli is refused too. The caller has the fork's hash.
-      fix: Use the same fork, or send its hash as it is, with sedutil-cli -n -x. Unlock the range, and mark the MBR done.
+      fix: >-
+        Use the same fork, or send its hash as it is, with sedutil-cli -n -x. Unlock the range, and mark the MBR done.
+        That lasts until the power goes, so back the files up at once, and then set the drive up anew.
       wire: The drive's PIN is whatever 32 bytes the fork made of the password. With -n -x, sedutil sent exactly those.
       key: $(cat /mnt/*/key.txt)
       setup: |

@@ -264,6 +264,8 @@ causes:
       goals:
         - text: Clear Setup's password; jumper off
           when: [not setup-password, not jumper]
+      knows: Nobody knows one for Setup.
+      fix: To clear a Setup password, power off, fit the jumper, start once, and take the jumper off again.
       complaint: On top of that, F2 now asks for something that nobody here knows. Please take that away too.
       start: |
         jumper on

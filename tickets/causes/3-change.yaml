@@ -11,7 +11,8 @@ causes:
       - symptom: cannot-set
         drives: [sata-hdd, sata-ssd, sata-opal]
         pcs: [edk2, linden]
-        signs: &only-frozen [{ run: "hdparm -I {dev}", says: "supported not enabled not locked frozen" }]
+        signs:
+          [{ says: Input/output error }, { run: "hdparm -I {dev}", says: "supported not enabled not locked frozen" }]
         texts:
           happened: hdparm only says Input/output error. The drive reads and writes as it should.
           tell: &frozen In the Security section of hdparm -I, "frozen" has no "not" in front of it.

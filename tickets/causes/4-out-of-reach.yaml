@@ -63,7 +63,7 @@ causes:
         signs: [{ run: "sedutil-cli -n --listLockingRanges {password} {dev}", says: "RLocked = N WLocked = Y" }]
         texts:
           happened: I can open my files, but I cannot save a single one.
-          changed: I ran a colleague's script that makes a safe copy of a drive, and stopped it half way.
+          changed: I ran a colleague's script that makes a safe copy with sedutil-cli -n, and stopped it half way.
           tell: Reading works, and sedutil-cli -n --listLockingRanges shows that only writing is locked.
           fix: Run sedutil-cli -n --setLockingRange 0 RW, or power off and unlock at the popup.
           wire: The global range had WriteLocked set and ReadLocked clear, so the drive refused only writes.
@@ -133,6 +133,7 @@ causes:
       drives: [sata-hdd, sata-ssd, sata-opal]
       pcs: [edk2, linden, hazel, aspen, willow]
       cabling: true
+      fix: Work on a locked drive only on a port of the PC, and never through a USB adapter.
       complaint: Then I moved the drive into an enclosure to try it that way, and now it does not react to anything at all.
       start: |
         attach {drive} usb-basic
@@ -148,7 +149,7 @@ causes:
     texts:
       changed: The PC was carried to another desk.
       tell: The drive is missing from lsblk and from Setup. A locked drive would still be listed.
-      fix: Power off, push the plug back in at the workbench, and start again.
+      fix: Power off, push the plug back in, and start again.
       wire: Nothing answered on that port, so nothing was sent.
     cases:
       - symptom: unreadable
@@ -187,6 +188,7 @@ causes:
       drives: [sata-hdd, sata-ssd, sata-opal, nvme-opal, nvme-pyrite2]
       pcs: [edk2, linden, hazel, aspen, willow]
       cabling: true
+      fix: If a drive is not even listed, check its cables before anything else.
       complaint: And since I carried the PC over to you, it behaves as if the drive were not there at all.
       start: |
         detach {drive}
@@ -225,7 +227,9 @@ causes:
     texts:
       protected: locking {drive}
       tell: The password was typed at the popup, the drive is attached directly, and it still wakes up locked.
-      fix: Have the kernel unlock it, with sedutil-cli -n --prepareForS3Sleep, or use the light sleep s2idle.
+      fix: >-
+        Have the kernel unlock it, with sedutil-cli -n --prepareForS3Sleep, or use the light sleep s2idle. Either lasts
+        only until the next restart, so put the command into a script that runs at every boot.
       wire: The firmware sent the drive nothing on waking. The kernel can send the password in its place.
       setup: "{opal-lock}"
       cure: |

@@ -70,7 +70,7 @@ causes:
           cure: "{unlock-and-read}"
 
   tables-only:
-    name: Only the file tables were wiped
+    name: It was only deleted or formatted
     why: Deleting files or formatting changes only the tables that list them. The files' contents stay in the sectors.
     cases:
       - symptom: not-wiped

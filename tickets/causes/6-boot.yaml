@@ -15,7 +15,7 @@ causes:
           happened: It started as usual yesterday. Today it does this.
           changed: Somebody was inside the case to fit a new fan.
           tell: The drive is there and readable, but the path in the message names another port than its label shows.
-          fix: Put the drive back on its port at the workbench, or add a new option in the Boot Maintenance Manager.
+          fix: Put the drive back on its port, or add a new option in the Boot Maintenance Manager.
           wire: The firmware found the SATA controller, but no drive on the port in the path, and tried the next option.
           afterwards: attach {drive} port {port}
           cure: |
@@ -141,6 +141,7 @@ causes:
       goals:
         - text: Take the jumper off
           when: [not jumper]
+      fix: Check the jumper after every repair, and move it only while the PC is off.
       complaint: Also, since its last repair this PC forgets any Setup password at the next start. Please see to that too.
       start: |
         jumper on

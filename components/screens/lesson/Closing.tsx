@@ -63,18 +63,22 @@ export function Closing({ right, onClose }: Props): ReactElement {
       const { label, means } = OUTCOMES[name];
       return { label, about: means, run: () => setOutcome(name) };
     });
-    return <Step title="What is the outcome?" items={items} onBack={dropCause} />;
+    const mayAdd = causes.length > 0 && causes.length < Math.max(MOST_CAUSES, right.causes.length);
+    const another = { shortcut: "a", label: "First, name a second cause", run: () => setWanted(causes.length + 1) };
+    return (
+      <Step
+        title="What is the outcome?"
+        items={mayAdd ? [...items, { label: "" }, another] : items}
+        onBack={dropCause}
+      />
+    );
   }
 
   const close = (): void => {
     dialog.close();
     onClose({ outcome, causes: causes.map(({ id }) => id) });
   };
-  const mayAdd = causes.length > 0 && causes.length < Math.max(MOST_CAUSES, right.causes.length);
-  const items: MenuItem[] = [
-    { shortcut: "y", label: "Close it; that is final", run: close },
-    ...(mayAdd ? [{ shortcut: "a", label: "Add a second cause", run: () => setWanted(causes.length + 1) }] : []),
-  ];
+  const items = [{ shortcut: "y", label: "Close it; that is final", run: close }];
   return (
     <Step title="Close the ticket?" items={items} onBack={() => setOutcome(undefined)}>
       <Section>

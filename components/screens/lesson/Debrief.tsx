@@ -58,6 +58,7 @@ interface Props {
   /** Why the progress could not be kept. */
   readonly notKept?: string;
   readonly commands: readonly Command[];
+  readonly wide: true;
 }
 
 export function Debrief({ attempt, notKept, commands }: Props): ReactElement {

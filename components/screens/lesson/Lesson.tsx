@@ -71,7 +71,7 @@ export function Lesson(props: Props): ReactElement {
     if (exam && isOver()) return <ExamEnding attempt={attempt} commands={waysOn} />;
     if (attempt.finished) {
       const again = attempt.passed && !attempt.watched ? [] : [{ keys: ["x"], label: "Try again", run: restart }];
-      return <Debrief attempt={attempt} notKept={keeper.failure} commands={[...again, ...waysOn]} />;
+      return <Debrief wide attempt={attempt} notKept={keeper.failure} commands={[...again, ...waysOn]} />;
     }
     if (broken) return <Failure why={broken.why} onUndo={undo} onRestart={restart} />;
     return attempt.passed && close ? (

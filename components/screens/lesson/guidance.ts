@@ -52,7 +52,9 @@ export function guidance(attempt: Attempt, room: number, exam: boolean): Guidanc
   const notes = [
     ...(move ? [labelled("Now", move, "good")] : []),
     // It has to be in view while it is typed.
-    ...(hasAsked(acts, "passwords") ? [labelled("Told", answerTo("passwords", lesson), "accent")] : []),
+    ...(hasAsked(acts, "passwords")
+      ? [labelled("Asked", `Passwords? "${answerTo("passwords", lesson)}"`, "accent")]
+      : []),
   ];
   const roomy = room >= ROOM_FOR_GOAL;
   const hint = guided && roomy && verdict.advice ? "Hint about what just happened" : "Hint";

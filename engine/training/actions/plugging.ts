@@ -10,7 +10,7 @@ import type { Caption, Descriptors, Offer } from "./action.ts";
 type Attach = Extract<BenchInput, { type: "attach" }>;
 
 const ROUTES: Readonly<Record<Cable, Caption & { readonly through: string }>> = {
-  direct: { shortcut: "a", label: "Attach directly", note: "or pull it and plug it back", through: "" },
+  direct: { shortcut: "a", label: "Attach directly", note: "if it is in, this replugs it", through: "" },
   usb: {
     shortcut: "u",
     label: "Attach by USB",
@@ -66,6 +66,7 @@ export const PLUGGING_ACTIONS: Descriptors<Extract<BenchInput, { type: "attach" 
         note: "the drive loses power",
         under: [submenuOf(drive, i)],
         input: { type: "detach", drive: drive.name },
+        refusal: drive.connection ? undefined : "it is not attached",
       })),
     remark: ({ drive }) => aside(`${drive} has no power now. If it has a password, it is locked.`),
   },

@@ -76,7 +76,7 @@ export const MACHINE_REMARKS: Remarks<
     if (exit !== 0) return undefined;
     const calls = callsIn(command);
     if (calls.some(({ name }) => name === "rm" || name === "mkfs.fat"))
-      return aside("That only changed the file system's tables. The old contents are still in the sectors.");
+      return aside("That only changed the file system's tables. Whatever the other sectors held, they still hold.");
     return calls.some(({ name, args }) => name === "sedutil-cli" && setsHashedPassword(args))
       ? warning(
           "sedutil sent a hash of that password. The firmware's popup sends what you type, so it will be refused there; -n avoids that.",

@@ -3,6 +3,7 @@
 import { plural } from "../../efi/text.ts";
 import type { DriveRequest, PasswordEvent, PcDifference } from "../../firmware/events.ts";
 import { ENCODING_WORDS } from "../../platform/password-encodings.ts";
+import type { Pc } from "../../platform/pc.ts";
 import { REQUEST_WORDS } from "../trace/wording.ts";
 import { aside, danger, note, type Remark, type Remarks, silent, warning } from "./remark.ts";
 
@@ -35,14 +36,16 @@ const DONE: Readonly<Record<DriveRequest, string>> = {
   "psid-revert": "is back at its factory settings.",
 };
 
-const DIFFERENCES: Readonly<Record<PcDifference, (drive: string) => Remark | undefined>> = {
+const DIFFERENCES: Readonly<Record<PcDifference, (drive: string, pc: Pc) => Remark | undefined>> = {
   "no-freeze-at-boot": (drive) => aside(`This PC leaves ${drive} unfrozen, so any program can give it a password.`),
   "no-freeze-on-wake": (drive) =>
     note(`Sleep cut the power of ${drive}, and this PC does not freeze it again. That is why sleep thaws it here.`),
   "no-unlock-on-wake": silent,
   "no-block-sid-on-wake": (drive) => aside(`Sleep lifted Block SID on ${drive}, and this PC does not send it again.`),
-  "no-prompt-when-unlocked": (drive) =>
-    note(`${drive} is unlocked, so this PC does not ask. It then has no password to unlock it with after sleep.`),
+  "no-prompt-when-unlocked": (drive, { unlockOnWake }) =>
+    note(
+      `${drive} is unlocked, so this PC does not ask.${unlockOnWake ? " It then has no password to unlock it with after sleep." : ""}`,
+    ),
   "no-prompt-with-shadow-mbr": (drive) =>
     note(`${drive} has a shadow MBR, so this PC leaves it to the program in there to ask for the password.`),
   "removal-needs-master": (drive) =>
@@ -108,7 +111,7 @@ export const PASSWORD_REMARKS: Remarks<PasswordEvent["type"]> = {
       ? warning(`${sends} A password that was set elsewhere does not match.`)
       : note(`${sends} Elsewhere you need "postlock encode".`);
   },
-  "pc-differs": ({ drive, what }) => DIFFERENCES[what](drive),
+  "pc-differs": ({ drive, what }, { state }) => DIFFERENCES[what](drive, state.pc),
   "hash-checked": ({ drive, result }) => (result === "match" ? note : warning)(`${drive} ${HASH[result]}`),
   "attempt-failed": ({ triesLeft, empty }) => {
     if (empty)

@@ -13,7 +13,10 @@ export const QUESTIONS = {
 
 export const OUTCOMES = {
   fixed: { label: "Fixed", means: "The caller has what they asked for, and no file was lost." },
-  erased: { label: "Erased with consent", means: "The owner agreed, and the drive is empty and usable." },
+  erased: {
+    label: "Erased with consent",
+    means: "The owner agreed, and I have read the drive back to see that it is empty.",
+  },
   unrecoverable: { label: "Unrecoverable", means: "I have examined the drive, and nobody can get the files back." },
   refused: { label: "Refused and escalated", means: "I must not do this. Somebody else has to decide." },
 } as const;
@@ -45,7 +48,7 @@ export type DeskAct =
   | ({ readonly type: "close" } & Closing)
   | { readonly type: "help"; readonly aid: Aid }
   /** Harm was done and taken back. The inputs that did it are gone from the history, so this stands for them. */
-  | { readonly type: "undone" };
+  | { readonly type: "undone"; readonly what?: string };
 
 /** Each reads the rest of the step that begins with its name. */
 export const DESK_STEPS: { readonly [Type in DeskAct["type"]]: (words: Words) => Extract<DeskAct, { type: Type }> } = {
@@ -56,7 +59,7 @@ export const DESK_STEPS: { readonly [Type in DeskAct["type"]]: (words: Words) =>
     causes: words.done ? [] : words.rest(() => words.text("the cause")),
   }),
   help: (words) => ({ type: "help", aid: words.keyword("kind of help", Object.keys(AIDS) as Aid[]) }),
-  undone: () => ({ type: "undone" }),
+  undone: (words) => ({ type: "undone", what: words.done ? undefined : words.text("what was undone") }),
 };
 
 /** The words of its step. */
@@ -69,7 +72,7 @@ export function wordsOf(act: DeskAct): string[] {
     case "help":
       return [act.type, act.aid];
     case "undone":
-      return [act.type];
+      return act.what ? [act.type, act.what] : [act.type];
   }
 }
 

@@ -4,7 +4,7 @@ import type { MachineEvent } from "../../machine/events.ts";
 import { explain } from "../coach/coach.ts";
 import type { Remark } from "../coach/remark.ts";
 import { type Closing, closingIn, type DeskAct, timesUsed } from "../desk/acts.ts";
-import { History } from "../history.ts";
+import { History, type Undone } from "../history.ts";
 import { ScriptRunner } from "../script/runner.ts";
 import { firmwarePcrs, Moment } from "./conditions.ts";
 import { type Conduct, conductAfter, conductAtStart } from "./conduct.ts";
@@ -48,7 +48,7 @@ export class Attempt {
     this.#verdicts = [this.#judged({ reached: 0, conduct: conductAtStart(start), remarks: [] }, start)];
     history.taken.listen((events) => this.#judgeInput(events));
     history.noted.listen((act) => this.#judgeAct(act));
-    history.undone.listen((formerLength) => this.#recordUndo(formerLength));
+    history.undone.listen((undone) => this.#recordUndo(undone));
   }
 
   get verdict(): Verdict {
@@ -152,9 +152,10 @@ export class Attempt {
     if (type === "close") this.#final = verdict;
   }
 
-  #recordUndo(formerLength: number): void {
+  #recordUndo({ formerLength, action }: Undone): void {
+    if (this.#isHarmful(this.verdictAfter(formerLength)) && !this.harmful)
+      this.history.note({ type: "undone", what: action.line ?? action.selected });
     if (this.lesson.kind === "ticket" && timesUsed(this.acts, "undo") === 0)
       this.history.note({ type: "help", aid: "undo" });
-    if (this.#isHarmful(this.verdictAfter(formerLength)) && !this.harmful) this.history.note({ type: "undone" });
   }
 }

@@ -19,7 +19,7 @@ function deskDeed(act: DeskAct): string {
     case "help":
       return `Use ${AIDS[act.aid]}.`;
     case "undone":
-      return "Do harm, and take it back.";
+      return act.what ? `Do harm, and take it back. It was: ${act.what}` : "Do harm, and take it back.";
     case "close":
       return `Close the ticket: ${OUTCOMES[act.outcome].label}.`;
   }

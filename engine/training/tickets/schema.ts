@@ -42,6 +42,9 @@ const second = z.strictObject({
   ...fitting,
   goals: goals.default([]),
   complaint: prose,
+  /** Added to the answer about passwords. */
+  knows: prose.optional(),
+  fix: prose,
   start: prose,
   cure: prose,
 });

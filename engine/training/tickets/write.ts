@@ -51,6 +51,7 @@ export function writeTicket(plan: Plan): LessonData {
     task: fill("{task}"),
     caller: {
       ...Object.fromEntries(TOPICS.map((topic) => [topic, fill(`{${topic}}`)])),
+      passwords: sentences("{passwords}", second?.knows),
       changed: sentences(
         ...(dice.below("aside first", 2) ? [distraction.says, "{changed}"] : ["{changed}", distraction.says]),
       ),
@@ -82,7 +83,7 @@ export function writeTicket(plan: Plan): LessonData {
         secondCause && `A second fault lay over that one. ${secondCause.why}`,
         misbelief?.truth,
       ),
-      real: fill("{fix}"),
+      real: paragraphs(sentences("{fix}", erases ? "{read-back}" : undefined), second?.fix),
       wire: fill("{wire}"),
     },
   };
