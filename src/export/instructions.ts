@@ -40,7 +40,8 @@ export function instruction(step: Step): Markup | undefined {
     case "shell":
       return markup`Run <code>${action.command}</code>.`;
     case "desk":
-      return action.act.type === "ask" ? markup`Ask the caller.` : undefined;
+      // Its caption says it all.
+      return undefined;
     case "expect-exit":
       return markup`The command ${action.ok ? "succeeds" : "fails"}.`;
     case "expect-text":

@@ -11,6 +11,11 @@ export function isCourse({ value }: ParsedYaml): boolean {
   return Object.keys(value ?? {}).some((field) => field.toLowerCase() === "lessons");
 }
 
+/** A course that is retyped or copied from a page must still give the same tickets. */
+function plainSeed(seed: string): string {
+  return seed.normalize("NFKC").replace(/\s+/g, " ").toLowerCase();
+}
+
 export async function courseFrom(
   { value, locate }: ParsedYaml,
   lessonNamed: (name: string) => Promise<Lesson>,
@@ -37,5 +42,5 @@ export async function courseFrom(
     if (entries.push(...added) > MAX_TASKS)
       throw new InputError(`a course holds at most ${MAX_TASKS} lessons and tickets`, place);
   }
-  return { title, exam: kind === "exam", seed: String(seed), pass, entries };
+  return { title, exam: kind === "exam", seed: plainSeed(String(seed)), pass, entries };
 }
