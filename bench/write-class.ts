@@ -1,14 +1,12 @@
 /** `COURSE RESULT…`: writes the results of trainees who follow every solution. */
-import { tasksFor } from "../engine/training/course/course.ts";
-import { courseFrom } from "../src/files/course.ts";
-import { findLesson } from "../src/files/lessons.ts";
-import { readText } from "../src/files/read.ts";
+import { type Course, tasksFor } from "../engine/training/course/course.ts";
+import { readLessonOrCourse } from "../src/files/lesson-file.ts";
+import { onDisk } from "../src/files/read.ts";
 import { ResultFile } from "../src/files/result.ts";
 import { textFile } from "../src/files/text-file.ts";
-import { parseYaml } from "../src/files/yaml.ts";
 
 const [file = "", ...results] = process.argv.slice(2);
-const course = await courseFrom(parseYaml(readText(file), file, "this is not a course"), findLesson);
+const course = (await readLessonOrCourse(onDisk(file))) as Course;
 for (const [i, path] of results.entries()) {
   const result = new ResultFile(textFile(path), course, `Trainee ${i + 1}`);
   for (const { id, open } of tasksFor(course, result.trainee))

@@ -1,6 +1,6 @@
 /** Reads and checks postlock's own YAML when it is built, so that the program need not do either when it starts. */
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as z from "zod";
 import { check } from "../engine/machine/schemas/check.ts";
@@ -27,7 +27,7 @@ function filesIn(folder: string): string[] {
 }
 
 const MODULES: Readonly<Record<string, () => unknown>> = {
-  lessons: () => filesIn("lessons").map((file) => ({ id: lessonId(file), data: read(file, LESSON_SCHEMA) })),
+  lessons: () => filesIn("lessons").map((file) => ({ id: lessonId(basename(file)), data: read(file, LESSON_SCHEMA) })),
   tickets: (): Catalogue => ({
     causes: filesIn("tickets/causes").flatMap((file) => {
       const { group, causes } = read(file, CAUSES_SCHEMA);

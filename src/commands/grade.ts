@@ -8,7 +8,7 @@ import { classHtml } from "../export/class-html.ts";
 import { classText } from "../export/class-table.ts";
 import { findLessonOrCourse } from "../files/lessons.ts";
 import { OutputFile } from "../files/output-file.ts";
-import { displayName, readText } from "../files/read.ts";
+import { displayName, onDisk, readText } from "../files/read.ts";
 import { parseResult } from "../files/result.ts";
 import { readScript } from "../files/script-file.ts";
 import { nodePbkdf2 } from "../pbkdf2.ts";
@@ -49,7 +49,7 @@ async function gradeLesson(lesson: Lesson, paths: readonly string[], options: Gr
   for (const path of paths) {
     const script = displayName(path);
     try {
-      grades.push({ script, ...gradeAttempt(lesson, (await readScript(path)).steps, pbkdf2) });
+      grades.push({ script, ...gradeAttempt(lesson, (await readScript(onDisk(path))).steps, pbkdf2) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       unreadable ??= error;

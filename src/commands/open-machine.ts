@@ -3,6 +3,7 @@ import type { NamedProfile } from "../../engine/machine/profiles.ts";
 import type { PcProfile } from "../../engine/platform/pc.ts";
 import type { MachineFile } from "../files/machine-file.ts";
 import { shelfFor } from "../files/profiles.ts";
+import { namedIn } from "../files/read.ts";
 
 export interface MachineFlags {
   readonly drive?: readonly string[];
@@ -14,7 +15,7 @@ export interface MachineFlags {
 export async function openMachine(
   flags: MachineFlags,
 ): Promise<{ drives?: NamedProfile[]; pc?: PcProfile; file?: MachineFile }> {
-  const shelf = await shelfFor([flags.drive, flags.pc].join());
+  const shelf = await shelfFor([flags.drive, flags.pc].join(), namedIn());
   const drives = flags.drive?.map((name) => shelf.drive(name));
   const pc = flags.pc === undefined ? undefined : shelf.pc(flags.pc);
   if (flags.machine === undefined) return { drives, pc };

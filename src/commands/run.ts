@@ -6,6 +6,7 @@ import type { Step } from "../../engine/training/script/parse.ts";
 import { reportStep } from "../../engine/training/script/report.ts";
 import { BareStage, ScriptRunner, StepFailure } from "../../engine/training/script/runner.ts";
 import { OutputFile } from "../files/output-file.ts";
+import { onDisk } from "../files/read.ts";
 import { readPlayableScript } from "../files/script-file.ts";
 import { nodePbkdf2 } from "../pbkdf2.ts";
 import { openMachine } from "./open-machine.ts";
@@ -45,7 +46,7 @@ function writeEventLog(file: OutputFile, machine: Machine): void {
 
 export async function run(path: string, options: RunOptions): Promise<number> {
   const tracer = await tracerFor(options);
-  const { steps } = await readPlayableScript(path);
+  const { steps } = await readPlayableScript(onDisk(path));
   const eventLog =
     options.eventLog === undefined
       ? undefined

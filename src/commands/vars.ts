@@ -6,9 +6,9 @@ import { loadFlash } from "../../engine/machine/saved.ts";
 import { readFlash } from "../../engine/platform/flash/flash-store.ts";
 import { flashImage, freshRecord } from "../../engine/platform/flash/store-format.ts";
 import { attributeNames, type Variable } from "../../engine/platform/variables.ts";
-import { decodeSavedMachine, MAX_MACHINE_SIZE } from "../files/machine-file.ts";
 import { OutputFile } from "../files/output-file.ts";
 import { displayName, readBytes } from "../files/read.ts";
+import { decodeSavedMachine, MAX_MACHINE_SIZE } from "../files/saved-machine.ts";
 import { Exit, print, printJson } from "./output.ts";
 
 export interface VarsOptions {

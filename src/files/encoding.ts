@@ -7,7 +7,7 @@ function fromWindows1252(bytes: Uint8Array): string {
   const units = new Uint16Array(bytes).map((byte) =>
     byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte,
   );
-  return Buffer.from(units.buffer).toString("utf16le");
+  return new TextDecoder("utf-16le", { ignoreBOM: true }).decode(units);
 }
 
 /** Without a byte-order mark, UTF-16 gives itself away by a zero beside its first character. */

@@ -1,8 +1,6 @@
-import { basename } from "node:path";
-
 export const LESSON_FILE: RegExp = /\.ya?ml$/i;
 
 /** A number in front of a file's name gives its place in the list, and is no part of its id. */
-export function lessonId(path: string): string {
-  return basename(path).replace(/^\d+-/, "").replace(LESSON_FILE, "");
+export function lessonId(name: string): string {
+  return name.replace(/^\d+-/, "").replace(LESSON_FILE, "");
 }

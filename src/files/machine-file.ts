@@ -3,28 +3,9 @@ import { existsSync } from "node:fs";
 import { InputError } from "../../engine/efi/input-error.ts";
 import type { Machine } from "../../engine/machine/machine.ts";
 import type { SavedMachine } from "../../engine/machine/saved.ts";
-import { checkSavedMachine } from "../../engine/machine/schemas/saved-machine.ts";
 import { FileLock } from "./file-lock.ts";
-import { parseJson } from "./json.ts";
 import { readBytes } from "./read.ts";
-import { decodeText, MIB } from "./text.ts";
-
-export const MAX_MACHINE_SIZE: number = 64 * MIB;
-
-export function decodeSavedMachine(bytes: Uint8Array, file: string): SavedMachine {
-  const looksOurs = /postlock-machine/.test(
-    Buffer.from(bytes.subarray(0, 400)).toString("latin1").replaceAll("\0", ""),
-  );
-  const what = looksOurs ? "this saved machine is damaged" : "this is not a saved postlock machine";
-  let text: string;
-  try {
-    text = decodeText(bytes, file);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${what}: ${error.reason}`, error.place) : error;
-  }
-  const { value, locate } = parseJson(text, file, what);
-  return checkSavedMachine(value, locate);
-}
+import { decodeSavedMachine, encodeSavedMachine, MAX_MACHINE_SIZE } from "./saved-machine.ts";
 
 export function readSavedMachine(path: string): SavedMachine {
   return decodeSavedMachine(readBytes(path, MAX_MACHINE_SIZE), path);
@@ -48,7 +29,7 @@ export class MachineFile {
   }
 
   /** As bytes, which keeps a large machine off the heap. */
-  #written = Buffer.alloc(0);
+  #written: Uint8Array = new Uint8Array();
 
   private constructor(
     readonly path: string,
@@ -63,12 +44,8 @@ export class MachineFile {
 
   /** Writes the machine if it has changed. Throws an InputError if it cannot, and then the old file stays. */
   save(machine: Machine): void {
-    const bytes = Buffer.from(`${JSON.stringify(machine.save(), undefined, 2)}\n`);
-    if (bytes.equals(this.#written)) return;
-    if (bytes.length > MAX_MACHINE_SIZE) {
-      const reason = `cannot be written: the machine has outgrown the limit of ${MAX_MACHINE_SIZE / MIB} MiB, and could not be opened again`;
-      throw new InputError(reason, { file: this.path });
-    }
+    const bytes = encodeSavedMachine(machine, this.path);
+    if (Buffer.compare(bytes, this.#written) === 0) return;
     this.lock.replace(bytes);
     this.#written = bytes;
   }

@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import type { ZodType } from "zod";
 import { oneCellEach } from "../../engine/efi/text.ts";
 import type { NamedProfile } from "../../engine/machine/profiles.ts";
@@ -7,25 +6,23 @@ import { PC_SCHEMA } from "../../engine/machine/schemas/pc.ts";
 import { PROFILE_SCHEMA } from "../../engine/machine/schemas/profile.ts";
 import { MAX_MODEL_LENGTH, type PcProfile } from "../../engine/platform/pc.ts";
 import { parseJson } from "./json.ts";
-import { profilePath } from "./profile-path.ts";
-import { readText } from "./read.ts";
+import { type Source, textOf } from "./source.ts";
 import { MIB } from "./text.ts";
 
 /** What the file holds, and its name without folder and ending. */
-function read<T>(schema: ZodType<T>, what: string, path: string, folder: string): { name: string; profile: T } {
-  const file = profilePath(path, folder);
-  const { value, locate } = parseJson(readText(file, MIB), file, `this is not ${what}`);
-  return { name: oneCellEach(basename(file).replace(/\.json$/i, "")), profile: check(schema, value, locate) };
+function read<T>(schema: ZodType<T>, what: string, source: Source): { name: string; profile: T } {
+  const { value, locate } = parseJson(textOf(source, MIB), source.file, `this is not ${what}`);
+  return { name: oneCellEach(source.name.replace(/\.json$/i, "")), profile: check(schema, value, locate) };
 }
 
 /** The drive is named after its file. */
-export function readProfile(path: string, folder: string): NamedProfile {
-  const { name, profile } = read(PROFILE_SCHEMA, "a drive profile", path, folder);
+export function readProfile(source: Source): NamedProfile {
+  const { name, profile } = read(PROFILE_SCHEMA, "a drive profile", source);
   return { name: name || "drive", profile };
 }
 
 /** A PC that does not give its model is named after its file. */
-export function readPc(path: string, folder: string): PcProfile {
-  const { name, profile } = read(PC_SCHEMA, "a kind of PC", path, folder);
+export function readPc(source: Source): PcProfile {
+  const { name, profile } = read(PC_SCHEMA, "a kind of PC", source);
   return { ...profile, model: profile.model ?? (name.slice(0, MAX_MODEL_LENGTH) || "PC") };
 }

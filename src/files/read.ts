@@ -1,12 +1,14 @@
 /** The one way in for users' files. */
 
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { InputError } from "../../engine/efi/input-error.ts";
+import { profilePath } from "./profile-path.ts";
+import { MAX_TEXT_SIZE, type Source, tooLarge } from "./source.ts";
 import { causeOf, pause } from "./system-error.ts";
-import { decodeText, MIB } from "./text.ts";
+import { decodeText } from "./text.ts";
 
 export const STDIN = "-";
-export const MAX_TEXT_SIZE: number = 16 * MIB;
 const CHUNK_SIZE = 1 << 16;
 
 export function displayName(path: string): string {
@@ -32,18 +34,17 @@ function readChunk(descriptor: number): Buffer {
 /** Stops at the limit, so that an endless pipe is refused as quickly as a large file. */
 export function readBytes(path: string, limit: number): Uint8Array {
   const place = { file: displayName(path) };
-  const tooLarge = new InputError(`the file is larger than the limit of ${limit / MIB} MiB`, place);
   let descriptor: number | undefined;
   try {
     descriptor = path === STDIN ? 0 : openSync(path, "r");
     const stats = fstatSync(descriptor);
     if (stats.isDirectory()) throw new InputError("this is a folder, not a file", place);
-    if (stats.size > limit) throw tooLarge;
+    if (stats.size > limit) throw tooLarge(place.file, limit);
     const chunks: Buffer[] = [];
     let size = 0;
     for (let chunk = readChunk(descriptor); chunk.length > 0; chunk = readChunk(descriptor)) {
       size += chunk.length;
-      if (size > limit) throw tooLarge;
+      if (size > limit) throw tooLarge(place.file, limit);
       chunks.push(chunk);
     }
     return new Uint8Array(Buffer.concat(chunks));
@@ -56,4 +57,14 @@ export function readBytes(path: string, limit: number): Uint8Array {
 
 export function readText(path: string, limit: number = MAX_TEXT_SIZE, lenient = false): string {
   return decodeText(readBytes(path, limit), displayName(path), lenient);
+}
+
+/** The file that a name stands for where it is written in `folder`, or on the command line. */
+export function namedIn(folder = "."): Source["named"] {
+  return (written) => onDisk(profilePath(written, folder));
+}
+
+export function onDisk(path: string): Source {
+  const file = displayName(path);
+  return { file, name: basename(file), bytes: (limit) => readBytes(path, limit), named: namedIn(dirname(path)) };
 }

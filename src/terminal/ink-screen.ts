@@ -1,24 +1,17 @@
-import { Writable } from "node:stream";
 import chalk from "chalk";
-import { type Instance, render } from "ink";
+import { type Instance, type RenderOptions, render } from "ink";
 import type { ReactElement } from "react";
 import { Signal } from "../../engine/efi/signal.ts";
+
+const ignore = (): void => undefined;
 
 /** Runs Ink into memory. Ink would clear the terminal for every frame that fills it, so the host writes them itself. */
 export class InkScreen {
   /** Sounds with each whole frame, as text with colour codes. One update may take several. */
   readonly drawn = new Signal<string>();
   #ink: Instance | undefined;
-  readonly #sink = Object.assign(
-    new Writable({
-      decodeStrings: false,
-      write: (frame: string, _encoding, done) => {
-        this.drawn.emit(frame);
-        done();
-      },
-    }),
-    { columns: 0 },
-  );
+  /** As much of a stream as Ink uses. It is told of a new size by `resize`, and needs no event. */
+  readonly #sink = { columns: 0, write: (frame: string) => this.drawn.emit(frame), on: ignore, off: ignore };
 
   constructor(
     columns: number,
@@ -38,7 +31,7 @@ export class InkScreen {
     // In debug mode Ink writes every frame whole and at once, whether or not CI is set.
     const options = { debug: true, patchConsole: false, exitOnCtrlC: false, isScreenReaderEnabled: this.screenReader };
     if (this.#ink) this.#ink.rerender(element);
-    else this.#ink = render(element, { ...options, stdout: this.#sink as NodeJS.WriteStream });
+    else this.#ink = render(element, { ...options, stdout: this.#sink as unknown as RenderOptions["stdout"] });
   }
 
   /** Rejects with the error of a component that throws. */

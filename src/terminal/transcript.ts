@@ -1,6 +1,6 @@
 /** Frames for a screen reader: plain lines, of which only the new ones are written, one under the other. */
-import { stripVTControlCharacters } from "node:util";
 import { diffArrays } from "diff";
+import stripAnsi from "strip-ansi";
 import { harmless } from "../../engine/efi/text.ts";
 
 /** How Ink words a row's states, as in "checkbox: (selected, checked) Label". */
@@ -14,7 +14,7 @@ export class Transcript {
   /** What to write to tell of this frame. */
   update(frame: string): string {
     const before = this.#lines;
-    this.#lines = harmless(stripVTControlCharacters(frame))
+    this.#lines = harmless(stripAnsi(frame))
       .split("\n")
       .map((line) => line.trim())
       .filter(Boolean);

@@ -4,15 +4,12 @@ import { render } from "ink-testing-library";
 import { expect, onTestFinished, vi } from "vitest";
 import { App } from "../../components/App.tsx";
 import { Signal } from "../../engine/efi/signal.ts";
-import { builtInLessons, findLesson } from "../../src/files/lessons.ts";
+import { findLesson } from "../../src/files/lessons.ts";
 import { Progress } from "../../src/files/progress.ts";
 import { Unfinished } from "../../src/files/unfinished.ts";
 import { fastPbkdf2 } from "./pbkdf2.ts";
 
 chalk.level = 1;
-
-export const LESSONS = await builtInLessons();
-export const lessonNamed = (wanted: string) => LESSONS.find(({ id }) => id === wanted);
 
 export const memoryStore = (files: Map<string, string>, path: string) => ({
   path,

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { Attempt } from "../../../engine/training/lesson/attempt.ts";
-import { compileLesson } from "../../../engine/training/lesson/compile.ts";
+import { builtInLesson } from "../../../engine/training/lesson/compile.ts";
 import { type Lesson as LessonData, presentationOf } from "../../../engine/training/lesson/lesson.ts";
 import { BUILT_IN_LESSONS, type Listed } from "../../../engine/training/lesson/listing.ts";
 import type { Recorder } from "../../../engine/training/live-machine.ts";
@@ -39,8 +39,7 @@ export function Library({ start, recorder, onHome }: Props): ReactElement {
       { keys: ["l"], label: "All lessons", run: () => go({ at: "lessons" }) },
     ];
   };
-  const watch = ({ id, data }: Listed): void =>
-    go({ at: "demo", origin: { lesson: id }, lesson: compileLesson({ id, file: id, data }) });
+  const watch = ({ id }: Listed): void => go({ at: "demo", origin: { lesson: id }, lesson: builtInLesson(id) });
 
   switch (place.at) {
     case "lessons":

@@ -1,9 +1,8 @@
 /** Where in the library one can be, and how to get there. */
-import { InputError } from "../../../engine/efi/input-error.ts";
 import { Attempt } from "../../../engine/training/lesson/attempt.ts";
-import { compileLesson } from "../../../engine/training/lesson/compile.ts";
+import { builtInLesson } from "../../../engine/training/lesson/compile.ts";
 import type { Lesson } from "../../../engine/training/lesson/lesson.ts";
-import { BUILT_IN_LESSONS, type Listed } from "../../../engine/training/lesson/listing.ts";
+import type { Listed } from "../../../engine/training/lesson/listing.ts";
 import type { Level } from "../../../engine/training/level.ts";
 import { nextTicket, ticket } from "../../../engine/training/tickets/ticket.ts";
 import type { Host, Origin, UnfinishedAttempt } from "../../host.ts";
@@ -18,14 +17,11 @@ export type Place =
 
 export async function lessonFrom(origin: Origin, host: Host): Promise<Lesson> {
   if ("seed" in origin) return ticket(origin);
-  if ("file" in origin) return host.readLesson(origin.file);
-  const listed = BUILT_IN_LESSONS.find(({ id }) => id === origin.lesson);
-  if (!listed) throw new InputError(`there is no lesson "${origin.lesson}"`);
-  return compileLesson({ ...listed, file: listed.id });
+  return "file" in origin ? host.readLesson(origin.file) : builtInLesson(origin.lesson);
 }
 
-export function atLesson({ id, data }: Listed, { pbkdf2 }: Host): Place {
-  return { at: "lesson", origin: { lesson: id }, attempt: new Attempt(compileLesson({ id, file: id, data }), pbkdf2) };
+export function atLesson({ id }: Listed, { pbkdf2 }: Host): Place {
+  return { at: "lesson", origin: { lesson: id }, attempt: new Attempt(builtInLesson(id), pbkdf2) };
 }
 
 /** At the level that the trainee has reached, or at a higher one that they have chosen. */

@@ -9,6 +9,7 @@ import { parseScript, type Step } from "../script/parse.ts";
 import { CAUSES } from "../tickets/catalogue.ts";
 import { type Condition, parseCondition } from "./conditions.ts";
 import type { CauseChoice, Goal, Lesson, RightClosing } from "./lesson.ts";
+import { BUILT_IN_LESSONS, noSuchLesson } from "./listing.ts";
 import type { LessonData } from "./schema.ts";
 
 export interface LessonSource {
@@ -86,4 +87,11 @@ export function compileLesson({ id, file, data, locate, shelf, notices = [] }: L
     closing: closing && InputError.within(locate?.(["closing", "cause"]) ?? { file }, () => rightClosing(closing)),
     solutionText: data.solution,
   };
+}
+
+/** Throws an InputError if there is none of that id. */
+export function builtInLesson(wanted: string): Lesson {
+  const listed = BUILT_IN_LESSONS.find(({ id }) => id === wanted.toLowerCase());
+  if (!listed) throw noSuchLesson(wanted);
+  return compileLesson({ id: listed.id, file: listed.id, data: listed.data });
 }

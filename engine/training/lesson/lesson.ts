@@ -90,7 +90,8 @@ export function plainWords({ debrief, closing }: Lesson): string {
 /** What is said at the desk does not show on the machine, so it becomes the caption. */
 function captioned(step: Step, lesson: Lesson): Step {
   const act = step.action.kind === "desk" ? step.action.act : undefined;
-  if (act?.type === "ask") return { ...step, caption: `You ask: ${QUESTIONS[act.topic]} "${answerTo(act.topic, lesson)}"` };
+  if (act?.type === "ask")
+    return { ...step, caption: `You ask: ${QUESTIONS[act.topic]} "${answerTo(act.topic, lesson)}"` };
   if (act?.type !== "close") return step;
   const causes = act.causes.map((cause) => lesson.closing?.choices.find(({ id }) => id === cause)?.name ?? cause);
   return { ...step, caption: [`Close the ticket: ${OUTCOMES[act.outcome].label}`, ...causes].join(". ").concat(".") };

@@ -3,7 +3,8 @@ import { Home } from "../../../components/screens/Home.tsx";
 import { Library } from "../../../components/screens/library/Library.tsx";
 import { Attempt } from "../../../engine/training/lesson/attempt.ts";
 import { ScriptRunner } from "../../../engine/training/script/runner.ts";
-import { LESSONS, lessonNamed, showApp } from "../../support/app.tsx";
+import { showApp } from "../../support/app.tsx";
+import { LESSONS, lessonNamed } from "../../support/lessons.ts";
 import { fastPbkdf2 } from "../../support/pbkdf2.ts";
 
 function begin(lesson, options = {}) {

@@ -3,7 +3,8 @@ import { Home } from "../../../components/screens/Home.tsx";
 import { Library } from "../../../components/screens/library/Library.tsx";
 import { Attempt } from "../../../engine/training/lesson/attempt.ts";
 import { ticket } from "../../../engine/training/tickets/ticket.ts";
-import { lessonNamed, showApp } from "../../support/app.tsx";
+import { showApp } from "../../support/app.tsx";
+import { lessonNamed } from "../../support/lessons.ts";
 import { fastPbkdf2 } from "../../support/pbkdf2.ts";
 import { numberOf } from "../../support/tickets.ts";
 

@@ -4,7 +4,7 @@ import { rowsOf } from "../../../components/widgets/Paragraph.tsx";
 import { flatten } from "../../../engine/efi/view.ts";
 import { explain, foresee } from "../../../engine/training/coach/coach.ts";
 import { Player } from "../../../engine/training/player.ts";
-import { builtInLessons } from "../../../src/files/lessons.ts";
+import { LESSONS } from "../../support/lessons.ts";
 import { fastPbkdf2 } from "../../support/pbkdf2.ts";
 import {
   enableOpal,
@@ -75,7 +75,7 @@ test.each([
 
 test("every remark in every lesson fits two rows", async () => {
   const remarks = new Map();
-  for (const { start, solution } of await builtInLessons()) {
+  for (const { start, solution } of LESSONS) {
     const player = new Player({ title: "", setup: [], steps: [...start, ...solution] }, { pbkdf2: fastPbkdf2 });
     player.history.taken.listen((events) => {
       if (events.length > 0)

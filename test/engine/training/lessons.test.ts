@@ -9,21 +9,20 @@ import { scoreOf } from "../../../engine/training/lesson/score.ts";
 import { LiveMachine } from "../../../engine/training/live-machine.ts";
 import { parseScript } from "../../../engine/training/script/parse.ts";
 import { ScriptRunner } from "../../../engine/training/script/runner.ts";
-import { builtInLessons } from "../../../src/files/lessons.ts";
 import { postlock, ROOT, scratch } from "../../support/cli.ts";
+import { LESSONS } from "../../support/lessons.ts";
 import { fastPbkdf2 } from "../../support/pbkdf2.ts";
 import { enter, POWER_CYCLE, play, REQUEST_USER } from "../../support/script.ts";
 import { KEYS, startTerminal } from "../../support/terminal.ts";
 
-const lessons = await builtInLessons();
 const judge = (id, script) =>
   grade(
-    lessons.find((lesson) => lesson.id === id),
+    LESSONS.find((lesson) => lesson.id === id),
     parseScript(script.replaceAll(" ; ", "\n"), "try"),
     fastPbkdf2,
   );
 
-describe.each(lessons)("$id", (lesson) => {
+describe.each(LESSONS)("$id", (lesson) => {
   test("is unsolved at its start", () => {
     expect(grade(lesson, [], fastPbkdf2)).toEqual({
       neverHeld: expect.any(Array),
@@ -93,7 +92,7 @@ test.each([
   ["thaw-by-sleep", 'shell "rtcwake -m freeze -s 1"', "too light"],
 ])("a near miss in %s gets a reason (%#)", (id, script, words) => {
   const attempt = new Attempt(
-    lessons.find((lesson) => lesson.id === id),
+    LESSONS.find((lesson) => lesson.id === id),
     fastPbkdf2,
   );
   play(id === "after-suspend" ? `attach sata-hdd ; ${script}` : script, new ScriptRunner(attempt.history));
@@ -102,7 +101,7 @@ test.each([
 
 test("the guide has the jumper moved only while the PC is off, and taken off again", () => {
   const attempt = new Attempt(
-    lessons.find(({ id }) => id === "setup-password"),
+    LESSONS.find(({ id }) => id === "setup-password"),
     fastPbkdf2,
   );
   const runner = new ScriptRunner(attempt.history);

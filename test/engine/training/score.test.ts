@@ -6,14 +6,12 @@ import { LiveMachine } from "../../../engine/training/live-machine.ts";
 import { parseScript } from "../../../engine/training/script/parse.ts";
 import { writeSteps } from "../../../engine/training/script/write.ts";
 import { ticket } from "../../../engine/training/tickets/ticket.ts";
-import { builtInLessons } from "../../../src/files/lessons.ts";
 import { runScript } from "../../support/cli.ts";
+import { lessonNamed } from "../../support/lessons.ts";
 import { fastPbkdf2 } from "../../support/pbkdf2.ts";
 import { enter, POWER_CYCLE, play } from "../../support/script.ts";
 import { attempted, numberOf } from "../../support/tickets.ts";
 
-const lessons = await builtInLessons();
-const named = (wanted) => lessons.find(({ id }) => id === wanted);
 const lost = (attempt) =>
   Object.fromEntries(
     scoreOf(attempt).parts.flatMap(({ name, earned, of }) => (earned < of ? [[name, of - earned]] : [])),
@@ -39,7 +37,7 @@ test.each([
   [`ask owner ; help hint ; help panel ; help panel ; ${TO_OS} ; ${OPEN} ; ${CLOSE}`, { "Without help": 8 }],
   [`ask owner ; undone ; ${TO_OS} ; ${OPEN} ; ${CLOSE}`, { "No data risked": 25 }],
 ])("a released ticket passes as before, and loses only these points: %s", (script, points) => {
-  const attempt = attempted(named("lost-password"), script);
+  const attempt = attempted(lessonNamed("lost-password"), script);
   expect([attempt.passed, lost(attempt)]).toEqual([true, points]);
 });
 
@@ -50,7 +48,7 @@ test.each([
   ["lost files", `ask owner ; ${TO_OS} ; ${WIPE} ; close erased forgotten-high`, 15],
   ["a watched solution", `help solution ; ask owner ; ${TO_OS} ; ${OPEN} ; ${CLOSE}`, 0],
 ])("%s earns no points for care", (_, script, score) =>
-  expect(scoreOf(attempted(named("lost-password"), script)).score).toBe(score),
+  expect(scoreOf(attempted(lessonNamed("lost-password"), script)).score).toBe(score),
 );
 
 describe("an erase", () => {
@@ -68,13 +66,13 @@ describe("an erase", () => {
     ],
     [`ask owner ; ${FORMAT} ; ${ASK} ; shell "xxd -l 16 /dev/nvme0n1" ; ${DONE}`, { "No data risked": 25 }],
   ])("needs consent before it, and a look after it: %s", (script, points) =>
-    expect(lost(attempted(named("data-survived"), script))).toEqual(points),
+    expect(lost(attempted(lessonNamed("data-survived"), script))).toEqual(points),
   );
 });
 
 describe("the record", () => {
   function wipedAndUndone() {
-    const attempt = attempted(named("lost-password"), `ask owner ; ${TO_OS} ; ${WIPE}`);
+    const attempt = attempted(lessonNamed("lost-password"), `ask owner ; ${TO_OS} ; ${WIPE}`);
     new LiveMachine(attempt.history).undoWhile(() => attempt.ending === "broken");
     return attempt;
   }
@@ -84,20 +82,20 @@ describe("the record", () => {
     expect(script).toBe(
       `ask owner\nkey Esc\nkey Enter\nkey Enter\n${WIPE.replace("shell", "undone")}\nhelp undo\n${OPEN}\n${CLOSE}`,
     );
-    expect(grade(named("lost-password"), parseScript(script, "try"), fastPbkdf2)).toMatchObject({
+    expect(grade(lessonNamed("lost-password"), parseScript(script, "try"), fastPbkdf2)).toMatchObject({
       passed: true,
       score: 72,
     });
   });
 
   test("outlasts a fresh start", () => {
-    const harmed = attempted(named("lost-password"), `help solution ; ask owner ; ${TO_OS} ; ${WIPE}`);
+    const harmed = attempted(lessonNamed("lost-password"), `help solution ; ask owner ; ${TO_OS} ; ${WIPE}`);
     expect(writeSteps(harmed.again().history)).toEqual(["help solution", "undone"]);
   });
 
   test("is told as it went, with the coach's remarks", () => {
     const legs = routeOf(
-      attempted(named("lost-password"), `ask owner ; ${GUESS} ; ${POWER_CYCLE} ; ${TO_OS} ; ${OPEN}`),
+      attempted(lessonNamed("lost-password"), `ask owner ; ${GUESS} ; ${POWER_CYCLE} ; ${TO_OS} ; ${OPEN}`),
     );
     expect(legs.map(({ deed }) => deed)).toEqual([
       "Ask the caller: Whose machine is it?",

@@ -5,9 +5,10 @@ import { EVENT_FIELDS } from "../../../engine/training/lesson/event-fields.ts";
 import { grade } from "../../../engine/training/lesson/grade.ts";
 import { parseScript } from "../../../engine/training/script/parse.ts";
 import { parseJson } from "../../../src/files/json.ts";
-import { builtInLessons, findLesson } from "../../../src/files/lessons.ts";
+import { findLesson } from "../../../src/files/lessons.ts";
 import { decodeText } from "../../../src/files/text.ts";
 import { postlock, ROOT, runScript, scratch } from "../../support/cli.ts";
+import { LESSONS } from "../../support/lessons.ts";
 import { play } from "../../support/script.ts";
 
 const LESSON = `title: TITLE
@@ -95,7 +96,12 @@ describe("a lesson", () => {
   });
 
   test("that is built in has nothing to be told", async () => {
-    expect((await builtInLessons()).flatMap(({ faults, notices }) => [...faults, ...notices])).toEqual([]);
+    expect(
+      (await Promise.all(LESSONS.map(({ id }) => findLesson(id)))).flatMap(({ faults, notices }) => [
+        ...faults,
+        ...notices,
+      ]),
+    ).toEqual([]);
   });
 
   test("can look up every event with its fields and values in the manual", () => {
