@@ -5,6 +5,7 @@ import type { Signal } from "../engine/efi/signal.ts";
 import type { Point } from "../engine/efi/view.ts";
 import type { Instant } from "../engine/hii/viewer.ts";
 import type { SavedAttempt } from "../engine/training/course/result.ts";
+import type { History } from "../engine/training/history.ts";
 import type { Lesson } from "../engine/training/lesson/lesson.ts";
 import type { Level } from "../engine/training/level.ts";
 import type { MachineStore } from "../engine/training/live-machine.ts";
@@ -68,13 +69,30 @@ export interface UnfinishedStore {
   reset(): void;
 }
 
+/** What a trainee is told of the result: while there is work left, and at the end. */
+export interface HandIn {
+  readonly meanwhile: string;
+  readonly atTheEnd: string;
+}
+
 /** One trainee's work on a course. */
 export interface ResultStore {
-  readonly path: string;
+  readonly handIn: HandIn;
   readonly trainee: string;
   find(id: string): SavedAttempt | undefined;
   /** Throws an InputError if it cannot write. */
   keep(attempt: SavedAttempt): void;
+}
+
+/** The machine on the screen, as far as it may be taken away. */
+export interface Takeaway {
+  readonly history: History;
+  /** It may be had as a saved machine. */
+  readonly asMachine: boolean;
+  /** The steps that build it. With them, it may be had as a recording. */
+  readonly opening?: readonly string[];
+  /** It holds work that is kept nowhere. */
+  readonly unsaved: boolean;
 }
 
 /** What fails through a fault of the user's throws an InputError. */
@@ -84,8 +102,10 @@ export interface Host {
   readonly progress: ProgressStore;
   readonly unfinished: UnfinishedStore;
   readLesson(file: string): Promise<Lesson>;
-  /** Refuses a name that is taken. */
-  createMachineStore(name: string): Promise<MachineStore>;
+  /** Present where there is a disk. It refuses a name that is taken. */
+  createMachineStore?(name: string): Promise<MachineStore>;
+  /** Present where there is none, and files are downloaded. Returns the way to withdraw the offer. */
+  offer?(takeaway: Takeaway): () => void;
   /** Returns the way to cancel it. */
   after(milliseconds: number, run: () => void): () => void;
   now(): Instant;

@@ -2,6 +2,7 @@ import { type ReactElement, useState } from "react";
 import { DEFAULT_DRIVES, PROFILES } from "../../engine/machine/profiles.ts";
 import { DEFAULT_PC, PCS } from "../../engine/platform/pc.ts";
 import { LiveMachine } from "../../engine/training/live-machine.ts";
+import { machineOpening } from "../../engine/training/script/recording.ts";
 import { useHost } from "../hooks/use-host.ts";
 import type { MenuItem } from "../widgets/menu-layout.ts";
 import { ListScreen } from "./ListScreen.tsx";
@@ -12,16 +13,21 @@ export function FreePlay({ onHome }: { onHome(): void }): ReactElement {
   const host = useHost();
   const [drives, setDrives] = useState(DEFAULT_DRIVES);
   const [pc, setPc] = useState(DEFAULT_PC);
-  const [live, setLive] = useState<LiveMachine>();
-  if (live) return <Machine live={live} onHome={onHome} />;
+  const [running, setRunning] = useState<{ readonly live: LiveMachine; readonly opening: readonly string[] }>();
+  if (running) return <Machine {...running} onHome={onHome} />;
 
+  const powerOn = (): void => {
+    const seed = host.randomSeed();
+    const live = LiveMachine.poweredOn({ drives, pc, seed, pbkdf2: host.pbkdf2 });
+    setRunning({ live, opening: machineOpening(seed, drives, pc === DEFAULT_PC ? undefined : pc) });
+  };
   const toggle = (name: string): void =>
     setDrives(Object.keys(PROFILES).filter((each) => drives.includes(each) !== (each === name)));
   const items: MenuItem[] = [
     {
       label: "Power on",
       about: `The PC starts with ${drives.join(", ") || "no drive"}.`,
-      run: () => setLive(LiveMachine.poweredOn({ drives, pc, seed: host.randomSeed(), pbkdf2: host.pbkdf2 })),
+      run: powerOn,
     },
     { label: "" },
     ...Object.entries(PROFILES).map(([name, { model, description }]) => ({

@@ -22,6 +22,8 @@ export interface Controls {
   call?(): void;
   undo(): void;
   redo(): void;
+  power(): void;
+  sleep(): void;
   quit(): void;
 }
 
@@ -33,6 +35,9 @@ const CONTROL_KEYS: Readonly<Partial<Record<Key, keyof Controls>>> = {
   "Ctrl+Z": "undo",
   "Ctrl+Y": "redo",
   "Ctrl+C": "quit",
+  // No terminal sends these two. A page has buttons for them.
+  Power: "power",
+  Sleep: "sleep",
 };
 
 export function isControlKey(key: Key, { call }: Partial<Controls> = {}): boolean {
@@ -70,6 +75,8 @@ export function Screen({ commands, flag, controls, menuItems = [], fullWidth, ch
     glossary: () => dialog.open(<Glossary over={dialog.opened} />),
     undo: nothingTo("undo"),
     redo: nothingTo("redo"),
+    power: nothingTo("power"),
+    sleep: nothingTo("put to sleep"),
     quit: host.quit,
     ...controls,
   };

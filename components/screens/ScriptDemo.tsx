@@ -5,16 +5,22 @@ import { useHost } from "../hooks/use-host.ts";
 import { Demo } from "./Demo.tsx";
 import { Machine } from "./machine/Machine.tsx";
 
+interface Props {
+  readonly presentation: Presentation;
+  /** Without it, leaving quits. */
+  readonly onHome?: () => void;
+}
+
 /** A demo of a script that belongs to no lesson. Taking it over leads to free play. */
-export function ScriptDemo({ presentation }: { readonly presentation: Presentation }): ReactElement {
+export function ScriptDemo({ presentation, onHome }: Props): ReactElement {
   const host = useHost();
   const [live, setLive] = useState<LiveMachine>();
-  if (live) return <Machine live={live} />;
+  if (live) return <Machine live={live} onHome={onHome} />;
   return (
     <Demo
       presentation={presentation}
       onTakeOver={({ history }) => setLive(new LiveMachine(history))}
-      onClose={host.quit}
+      onClose={onHome ?? host.quit}
     />
   );
 }

@@ -1,14 +1,15 @@
 import { dirname, resolve } from "node:path";
-import type { ComponentProps, ReactElement } from "react";
+import type { ReactElement } from "react";
 import type { Origin } from "../../components/host.ts";
 import { Course } from "../../components/screens/course/Course.tsx";
-import { CAUTION, Home } from "../../components/screens/Home.tsx";
-import { Library } from "../../components/screens/library/Library.tsx";
+import { CAUTION } from "../../components/screens/Home.tsx";
+import { inLibrary } from "../../components/screens/library/in-library.tsx";
 import { ScriptDemo } from "../../components/screens/ScriptDemo.tsx";
 import { InputError } from "../../engine/efi/input-error.ts";
 import { type Course as CourseData, traineeName } from "../../engine/training/course/course.ts";
 import { Attempt } from "../../engine/training/lesson/attempt.ts";
 import { BUILT_IN_LESSONS } from "../../engine/training/lesson/listing.ts";
+import { lessonOpening } from "../../engine/training/script/recording.ts";
 import { findLessonOrCourse, findPresentation } from "../files/lessons.ts";
 import { RECORDING_WARNING, Recording } from "../files/recording.ts";
 import { ResultFile, resultName } from "../files/result.ts";
@@ -19,11 +20,6 @@ export interface LearnOptions {
   readonly record?: string;
   readonly name?: string;
   readonly result?: string;
-}
-
-/** The library, with the home screen behind it. */
-export function inLibrary(library: Omit<ComponentProps<typeof Library>, "onHome">): () => ReactElement {
-  return () => <Home first={(goHome) => <Library {...library} onHome={goHome} />} />;
 }
 
 function originOf(name: string): Origin {
@@ -45,7 +41,7 @@ export function learn(name: string, options: LearnOptions): Promise<number> {
     if ("entries" in lesson) return inCourse(lesson, options);
     if (options.name !== undefined || options.result !== undefined)
       throw new InputError("--name and --result are for a course, and this is a lesson");
-    const opening = ["seed 0", ...lesson.start.map(({ source }) => source)];
+    const opening = lessonOpening(lesson);
     const recorder = options.record === undefined ? undefined : new Recording(options.record, opening, dirname(name));
     const caution = recorder ? `${CAUTION} ${RECORDING_WARNING}` : CAUTION;
     const attempt = new Attempt(lesson, host.pbkdf2);

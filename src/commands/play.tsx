@@ -2,7 +2,7 @@ import { Machine } from "../../components/screens/machine/Machine.tsx";
 import { InputError } from "../../engine/efi/input-error.ts";
 import { DEFAULT_DRIVES } from "../../engine/machine/profiles.ts";
 import { LiveMachine } from "../../engine/training/live-machine.ts";
-import { stepFor, word } from "../../engine/training/script/write.ts";
+import { machineOpening } from "../../engine/training/script/recording.ts";
 import { isSameFile } from "../files/output-file.ts";
 import { RECORDING_WARNING, Recording } from "../files/recording.ts";
 import { interactive } from "./interactive.tsx";
@@ -25,11 +25,7 @@ export function play(options: PlayOptions): Promise<number> {
     const recording =
       options.record === undefined
         ? undefined
-        : new Recording(options.record, [
-            `seed ${seed}`,
-            ["drives", ...(options.drive ?? DEFAULT_DRIVES).map(word)].join(" "),
-            ...(pc ? [stepFor({ type: "swap-pc", pc })] : []),
-          ]);
+        : new Recording(options.record, machineOpening(seed, options.drive ?? DEFAULT_DRIVES, pc));
     return () => {
       const live = LiveMachine.poweredOn(
         { drives, pc, seed, saved: file?.saved, pbkdf2: host.pbkdf2 },

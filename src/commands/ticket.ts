@@ -1,6 +1,4 @@
 import { Document, isScalar, visit } from "yaml";
-import { InputError } from "../../engine/efi/input-error.ts";
-import { LEVELS, type Level } from "../../engine/training/level.ts";
 import { CAUSES } from "../../engine/training/tickets/catalogue.ts";
 import { planOf, type TicketNumber } from "../../engine/training/tickets/plan.ts";
 import { nextTicket } from "../../engine/training/tickets/ticket.ts";
@@ -8,6 +6,7 @@ import { writeTicket } from "../../engine/training/tickets/write.ts";
 import { Progress } from "../files/progress.ts";
 import { stateFile } from "../files/text-file.ts";
 import { randomSeed } from "../random.ts";
+import { parseLevel, parseSeed } from "../ticket-number.ts";
 import { Exit, printTable, writeOut } from "./output.ts";
 
 export interface TicketOptions {
@@ -18,21 +17,10 @@ export interface TicketOptions {
 
 const SCRIPTS = ["start", "shortcut", "solution"];
 
-function parseLevel(text: string): Level {
-  const level = LEVELS.find((each) => String(each) === text);
-  if (!level) throw new InputError(`--level must be one of ${LEVELS.join(", ")}, not "${text}"`);
-  return level;
-}
-
-function parseSeed(text: string): number {
-  if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
-  throw new InputError(`--seed must be a whole number from 0 to ${Number.MAX_SAFE_INTEGER}, not "${text}"`);
-}
-
 /** With a seed, nothing depends on who asks. */
 function numberFor(options: TicketOptions): TicketNumber {
-  const level = options.level === undefined ? undefined : parseLevel(options.level);
-  if (options.seed !== undefined) return { seed: parseSeed(options.seed), level: level ?? 1 };
+  const level = options.level === undefined ? undefined : parseLevel(options.level, "--level");
+  if (options.seed !== undefined) return { seed: parseSeed(options.seed, "--seed"), level: level ?? 1 };
   const { ticketLevel, missed } = new Progress(stateFile("progress.json"));
   return nextTicket(randomSeed(), level ?? ticketLevel, missed);
 }

@@ -1,9 +1,9 @@
 import { CAUTION } from "../../components/screens/Home.tsx";
+import { inLibrary } from "../../components/screens/library/in-library.tsx";
 import { Attempt } from "../../engine/training/lesson/attempt.ts";
 import type { TicketNumber } from "../../engine/training/tickets/plan.ts";
 import { ticket } from "../../engine/training/tickets/ticket.ts";
 import { interactive } from "./interactive.tsx";
-import { inLibrary } from "./learn.tsx";
 
 export function workTicket(origin: TicketNumber): Promise<number> {
   return interactive(async (host) => {

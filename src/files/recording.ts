@@ -4,8 +4,9 @@ import { existsSync } from "node:fs";
 import { dirname, relative } from "node:path";
 import { InputError } from "../../engine/efi/input-error.ts";
 import type { History } from "../../engine/training/history.ts";
+import { recordingOf } from "../../engine/training/script/recording.ts";
 import { Words } from "../../engine/training/script/words.ts";
-import { word, writeSteps } from "../../engine/training/script/write.ts";
+import { word } from "../../engine/training/script/write.ts";
 import { profilePath } from "./profile-path.ts";
 import { writeAtomically } from "./write.ts";
 
@@ -43,12 +44,6 @@ export class Recording {
 
   write(history: History): void {
     this.#history = history;
-    const lines = [
-      "# Recorded by postlock. It holds every password that was typed.",
-      ...this.#opening,
-      "",
-      ...writeSteps(history),
-    ];
-    writeAtomically(this.path, `${lines.join("\n")}\n`);
+    writeAtomically(this.path, recordingOf(this.#opening, history));
   }
 }

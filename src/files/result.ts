@@ -1,5 +1,5 @@
 /** A trainee's result file: read for grading, and kept up to date during a course. */
-import type { ResultStore } from "../../components/host.ts";
+import type { HandIn, ResultStore } from "../../components/host.ts";
 import { InputError } from "../../engine/efi/input-error.ts";
 import { check } from "../../engine/machine/schemas/check.ts";
 import { type Course, isSameName, traineeName } from "../../engine/training/course/course.ts";
@@ -46,6 +46,13 @@ export function resultName(course: string, trainee: string): string {
   return `${[course, trainee].map((text) => [...plain(text)].slice(0, 28).join("")).join("-")}.result.json`;
 }
 
+function handInFile(path: string): HandIn {
+  return {
+    meanwhile: `Your work is saved as you go, in ${path}. Hand that in at the end.`,
+    atTheEnd: `Hand in ${path}.`,
+  };
+}
+
 export class ResultFile implements ResultStore {
   #result: Result;
 
@@ -54,14 +61,11 @@ export class ResultFile implements ResultStore {
     private readonly store: TextStore,
     private readonly course: Course,
     trainee: string,
+    readonly handIn: HandIn = handInFile(store.path),
   ) {
     const { title, seed } = course;
     this.#result = { format: RESULT_FORMAT, version: RESULT_VERSION, course: title, seed, trainee, attempts: [] };
     this.#update((attempts) => attempts);
-  }
-
-  get path(): string {
-    return this.store.path;
   }
 
   get trainee(): string {

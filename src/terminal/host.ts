@@ -6,6 +6,7 @@ import { stateFile } from "../files/text-file.ts";
 import { Unfinished } from "../files/unfinished.ts";
 import { nodePbkdf2 } from "../pbkdf2.ts";
 import { randomSeed } from "../random.ts";
+import { after } from "../timer.ts";
 
 /** The host for a terminal under Node. What reads and checks files is slow to load, and so is loaded when it is needed. */
 export function nodeHost(terminal: Terminal): Host {
@@ -17,10 +18,7 @@ export function nodeHost(terminal: Terminal): Host {
     unfinished: new Unfinished(stateFile("unfinished.json")),
     readLesson: async (file) => (await import("../files/lessons.ts")).findLesson(file),
     createMachineStore: async (name) => (await import("../files/machine-file.ts")).MachineFile.create(name),
-    after: (milliseconds, run) => {
-      const timer = setTimeout(run, milliseconds);
-      return () => clearTimeout(timer);
-    },
+    after,
     now: () => new Date(),
     randomSeed,
     quit: () => process.exit(Exit.ok),

@@ -14,6 +14,8 @@ interface Props {
   readonly course: CourseData;
   /** Present if the trainee is known already. */
   readonly result?: ResultStore;
+  /** Who worked here last. */
+  readonly lastTrainee?: string;
   /** Throws an InputError if the trainee's work cannot be kept. */
   openResult(trainee: string): ResultStore;
 }
@@ -60,8 +62,8 @@ function AtWork({ course, result }: { readonly course: CourseData; readonly resu
 }
 
 /** A teacher's course or exam. */
-export function Course({ course, result: given, openResult }: Props): ReactElement {
+export function Course({ course, result: given, lastTrainee, openResult }: Props): ReactElement {
   const [result, setResult] = useState(given);
   if (result) return <AtWork course={course} result={result} />;
-  return <SignIn course={course} onName={(name) => setResult(openResult(name))} />;
+  return <SignIn course={course} suggestion={lastTrainee} onName={(name) => setResult(openResult(name))} />;
 }

@@ -11,7 +11,13 @@ import { MENU_HINT, Screen } from "../Screen.tsx";
 const ASKING =
   "Type your name, and press Enter. Your tickets follow from it, so give the same name whenever you come back.";
 
-export function SignIn({ course, onName }: { readonly course: Course; onName(name: string): void }): ReactElement {
+interface Props {
+  readonly course: Course;
+  readonly suggestion?: string;
+  onName(name: string): void;
+}
+
+export function SignIn({ course, suggestion = "", onName }: Props): ReactElement {
   const host = useHost();
   const during = useTask();
   const [failure, setFailure] = useState<string>();
@@ -22,7 +28,10 @@ export function SignIn({ course, onName }: { readonly course: Course; onName(nam
       <Sheet title={course.title}>
         <Box flexDirection="column">
           <Paragraph text={ASKING} />
-          <TextField suggestion="" onSubmit={(typed) => during(setFailure, async () => onName(traineeName(typed)))} />
+          <TextField
+            suggestion={suggestion}
+            onSubmit={(typed) => during(setFailure, async () => onName(traineeName(typed)))}
+          />
         </Box>
         {failure && <Paragraph text={failure} tone="bad" />}
       </Sheet>

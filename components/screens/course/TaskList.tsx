@@ -31,8 +31,8 @@ export function TaskList({ course: { title, exam }, tasks, result, onChoose }: P
   const left = items.filter(({ checked }) => !checked).length;
   const saving =
     left === 0
-      ? { text: `You have finished. Hand in ${result.path}.`, tone: "good" as const }
-      : { text: `${exam ? `${EXAM} ` : ""}Your work is saved as you go, in ${result.path}. Hand that in at the end.` };
+      ? { text: `You have finished. ${result.handIn.atTheEnd}`, tone: "good" as const }
+      : { text: `${exam ? `${EXAM} ` : ""}${result.handIn.meanwhile}` };
   return (
     <ListScreen
       title={title}

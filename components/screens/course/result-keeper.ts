@@ -11,7 +11,7 @@ export function resultKeeper(attempt: Attempt, result: ResultStore, exam: boolea
     wayBack: "Choose it in the course's list to go on with it.",
     write: (history) => {
       if (isWrittenOut || !attempt.begun) return;
-      const finished = attempt.finished || (exam && attempt.verdict.broken !== undefined);
+      const finished = attempt.isOver(exam);
       result.keep({ id: attempt.lesson.id, finished, score: scoreOf(attempt).score, steps: writeSteps(history) });
       isWrittenOut = finished;
     },

@@ -2,6 +2,7 @@ import { type ReactElement, useLayoutEffect, useRef, useState } from "react";
 import type { Attempt } from "../../../engine/training/lesson/attempt.ts";
 import { presentationOf } from "../../../engine/training/lesson/lesson.ts";
 import { LiveMachine, type Recorder } from "../../../engine/training/live-machine.ts";
+import { lessonOpening } from "../../../engine/training/script/recording.ts";
 import { useDialog } from "../../hooks/use-dialog.ts";
 import { useHost } from "../../hooks/use-host.ts";
 import type { Command } from "../../hooks/use-keys.ts";
@@ -52,11 +53,12 @@ export function Lesson(props: Props): ReactElement {
   const dialog = useDialog();
   const [keeper] = useState(props.keeperFor);
   const [live] = useState(() => new LiveMachine(history, { recorder: keeper }));
+  const [recordingStart] = useState(() => (exam ? undefined : lessonOpening(lesson)));
   const [watching, setWatching] = useState(false);
   const showHints = useHints(attempt, live, () => setWatching(true));
   useMachine(live);
 
-  const isOver = (): boolean => attempt.finished || (exam && attempt.verdict.broken !== undefined);
+  const isOver = (): boolean => attempt.isOver(exam);
   const isAtStake = (): boolean => !isOver() && history.canUndo;
   const askingFirst = (deed: string, act: () => void) => () =>
     isAtStake() ? dialog.open(<Confirm deed={deed} loss={LOSS} onConfirm={act} />) : act();
@@ -142,5 +144,5 @@ export function Lesson(props: Props): ReactElement {
     help,
     call: atDesk && unlessOver(atDesk),
   };
-  return <Machine live={live} companion={companion} onHome={onHome} />;
+  return <Machine live={live} companion={companion} opening={recordingStart} onHome={onHome} />;
 }

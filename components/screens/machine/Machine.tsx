@@ -36,10 +36,12 @@ export interface Companion {
 interface Props {
   readonly live: LiveMachine;
   readonly companion?: Companion;
+  /** The steps that built the machine, if a recording may be made of it. */
+  readonly opening?: readonly string[];
   readonly onHome?: () => void;
 }
 
-const UNSAVED = "This machine is not saved, and would be lost. Save as, in the Machine menu, keeps it.";
+const UNSAVED = "This machine is not saved, and would be lost.";
 
 interface ConsoleProps extends Pick<Props, "live" | "companion"> {
   readonly controls: Partial<Controls> & Pick<Controls, "menu">;
@@ -86,7 +88,7 @@ function MachineAtWork({ live, companion, controls }: ConsoleProps): ReactElemen
 }
 
 /** A machine with its menu and its inspector. */
-export function Machine({ live, companion, onHome }: Props): ReactElement {
+export function Machine({ live, companion, opening, onHome }: Props): ReactElement {
   useMachine(live);
   const host = useHost();
   const dialog = useDialog();
@@ -94,10 +96,18 @@ export function Machine({ live, companion, onHome }: Props): ReactElement {
   const [inspector, setInspector] = useState<(controls: Partial<Controls>) => ReactElement>();
   const backToMachine = (): void => setInspector(undefined);
 
+  const { history } = live;
+  const asMachine = !companion;
+  const unsaved = asMachine && live.hasUnsavedWork;
+  useLayoutEffect(
+    () => host.offer?.({ history, asMachine, opening, unsaved }),
+    [host, history, asMachine, opening, unsaved],
+  );
+
   const inspect = (stepFrom?: number): void =>
     during("Inspector", async () => {
       const { Inspector } = await import("../inspector/Inspector.tsx");
-      const { machine, history } = live;
+      const { machine } = live;
       const source = {
         events: history.events(),
         drives: machine.state().drives,
@@ -109,8 +119,10 @@ export function Machine({ live, companion, onHome }: Props): ReactElement {
       ));
     });
 
+  const { createMachineStore } = host;
+  const saving = createMachineStore ? "Save as, in the Machine menu," : "The button Download machine";
   const lossNow = (): string | undefined =>
-    companion ? companion.loss : (live.hasUnsavedWork && UNSAVED) || undefined;
+    companion ? companion.loss : (live.hasUnsavedWork && `${UNSAVED} ${saving} keeps it.`) || undefined;
   const leave = (deed: string, go: () => void, byInterrupt?: boolean): void => {
     const loss = lossNow();
     if (loss) dialog.open(<Confirm deed={deed} loss={loss} byInterrupt={byInterrupt} onConfirm={go} />);
@@ -123,11 +135,11 @@ export function Machine({ live, companion, onHome }: Props): ReactElement {
       ? { shortcut: "q", label: "Quit", run: () => leave("Quit", host.quit) }
       : { shortcut: "q", label: lossNow() ? "Quit without saving" : "Quit", run: host.quit },
   ];
-  const saveAs: MenuItem = {
+  const saveAs: MenuItem | undefined = createMachineStore && {
     shortcut: "a",
     label: "Save as",
     note: live.store && `now in ${live.store.path}`,
-    run: () => dialog.open(<SaveAs live={live} />),
+    run: () => dialog.open(<SaveAs live={live} createStore={createMachineStore} />),
   };
 
   const rule = companion?.aids ?? "free";
@@ -142,7 +154,7 @@ export function Machine({ live, companion, onHome }: Props): ReactElement {
         <MachineMenu
           live={live}
           rule={rule}
-          extras={companion?.menuItems ?? [saveAs]}
+          extras={companion?.menuItems ?? (saveAs ? [saveAs] : [])}
           exits={exits()}
           onInspect={inspect}
         />,
@@ -150,6 +162,8 @@ export function Machine({ live, companion, onHome }: Props): ReactElement {
     ),
     undo: atMachine(unlessExam(() => live.undo())),
     redo: atMachine(unlessExam(() => live.redo())),
+    power: atMachine(() => live.send({ type: live.machine.phase === "off" ? "power-on" : "power-off" })),
+    sleep: atMachine(() => live.send({ type: live.machine.phase === "sleep" ? "wake" : "sleep" })),
     quit: () => leave("Quit", host.quit, true),
     ...(companion && { help: companion.help, call: companion.call }),
   };

@@ -1,21 +1,24 @@
 import { type ReactElement, useState } from "react";
-import type { LiveMachine } from "../../../engine/training/live-machine.ts";
+import type { LiveMachine, MachineStore } from "../../../engine/training/live-machine.ts";
 import { useDialog } from "../../hooks/use-dialog.ts";
-import { useHost } from "../../hooks/use-host.ts";
 import { useTask } from "../../hooks/use-task.tsx";
 import { Dialog } from "../../widgets/Dialog.tsx";
 import { Message } from "../../widgets/Pager.tsx";
 import { Paragraph } from "../../widgets/Paragraph.tsx";
 import { TextField } from "../../widgets/TextField.tsx";
 
-export function SaveAs({ live }: { readonly live: LiveMachine }): ReactElement {
-  const host = useHost();
+interface Props {
+  readonly live: LiveMachine;
+  createStore(name: string): Promise<MachineStore>;
+}
+
+export function SaveAs({ live, createStore }: Props): ReactElement {
   const dialog = useDialog();
   const during = useTask();
   const [failure, setFailure] = useState<string>();
   const save = (name: string): void =>
     during(setFailure, async () => {
-      live.moveTo(await host.createMachineStore(name));
+      live.moveTo(await createStore(name));
       const argument = /^[\w./\\:-]+$/.test(name) ? name : `"${name}"`;
       const text = `Saved, and kept up to date from now on. Open it again with:\npostlock --machine ${argument}`;
       dialog.open(<Message title="Save as" text={text} />);

@@ -92,6 +92,11 @@ export class Attempt {
     return this.ending === "closed" || (this.passed && !this.lesson.closing);
   }
 
+  /** An exam has no undo, so there harm ends it too. */
+  isOver(exam: boolean): boolean {
+    return this.finished || (exam && this.verdict.broken !== undefined);
+  }
+
   /** Harm has been done, and stands. */
   get harmful(): boolean {
     return this.#isHarmful(this.verdict);
