@@ -1,8 +1,9 @@
-/** Writes dist/: the program and the library, each with all that it needs. */
+/** Writes dist/: the program, the library and the page, each with all that it needs. */
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { licenseNotices } from "./licenses.ts";
 import { LIBRARY, PROGRAM } from "./options.ts";
+import { pageTemplate } from "./page.ts";
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -19,6 +20,7 @@ const bundles = await Promise.all([
   }),
 ]);
 chmodSync("dist/cli.js", 0o755);
+writeFileSync("dist/page.html", await pageTemplate());
 writeFileSync(
   "dist/THIRD-PARTY-LICENSES.txt",
   licenseNotices(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))),

@@ -112,6 +112,16 @@ program
   .action(async (name, options) => finish(await (await import("./commands/export.ts")).exportAs(name, options)));
 
 program
+  .command("web")
+  .description("write postlock as one web page that works offline, or as a package for a learning system")
+  .requiredOption("-o, --output <file>", "the .html file to write, or the .zip file with --scorm")
+  .option("--course <file>", "open with this course, exam or lesson, and pack the files that it names")
+  .option("--scorm", "write a SCORM 1.2 package, which reports status, score and time")
+  .option("--force", FORCE_HELP)
+  .addHelpText("after", example("web -o postlock.html", "web --course exam.yaml --scorm -o exam.zip"))
+  .action(async (options) => finish(await (await import("./commands/web.ts")).web(options)));
+
+program
   .command("run")
   .description("play a script without a terminal, and print the last screen")
   .argument("<file>", "the script, or - for standard input")

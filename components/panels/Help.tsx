@@ -53,7 +53,7 @@ export function KeyHelp({
 export function Help(): ReactElement {
   return (
     <Pager title="Help">
-      <Paragraph text="This PC is simulated. Nothing here can reach a real drive." />
+      <Paragraph text="This PC is simulated. Nothing here can reach a real drive. An exam has no hints and no undo." />
       <KeyTable keys={KEYS} />
       <Section title="To set an HDD password">
         {FIRST_STEPS.map((text, i) => (

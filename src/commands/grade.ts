@@ -1,5 +1,5 @@
 import { InputError } from "../../engine/efi/input-error.ts";
-import { type Course, isSameName } from "../../engine/training/course/course.ts";
+import type { Course } from "../../engine/training/course/course.ts";
 import { classReport, gradeWork, type TraineeGrade } from "../../engine/training/course/report.ts";
 import { type Grade, grade as gradeAttempt, whyMissed } from "../../engine/training/lesson/grade.ts";
 import type { Lesson } from "../../engine/training/lesson/lesson.ts";
@@ -63,14 +63,6 @@ async function gradeLesson(lesson: Lesson, paths: readonly string[], options: Gr
   return grades.every(({ passed }) => passed) ? Exit.ok : Exit.failed;
 }
 
-function remarksOn(trainees: readonly TraineeGrade[]): string[] {
-  return trainees.flatMap(({ file, trainee, tasks }, i) => {
-    const twin = trainees.slice(0, i).find((other) => isSameName(other.trainee, trainee));
-    const errors = tasks.flatMap(({ id, error }) => (error ? `${error}; ${id} counts as 0` : []));
-    return twin ? [`${file}: ${twin.file} is a result of ${trainee} too`, ...errors] : errors;
-  });
-}
-
 function gradeClass(course: Course, name: string, paths: readonly string[], options: GradeOptions): number {
   const { json, csv, html, output, force } = options;
   const file = output === undefined ? undefined : new OutputFile(output, [name, ...paths], force);
@@ -91,7 +83,7 @@ function gradeClass(course: Course, name: string, paths: readonly string[], opti
   const text = json ? `${jsonText(graded, 2)}\n` : format(graded);
   if (file) file.write(text);
   else writeOut(text);
-  for (const message of [...unreadable, ...remarksOn(trainees)]) complain(message);
+  for (const message of [...unreadable, ...graded.remarks]) complain(message);
   if (unreadable.length > 0) return Exit.badInput;
   return trainees.some(({ passed }) => passed === false) ? Exit.failed : Exit.ok;
 }

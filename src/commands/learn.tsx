@@ -12,7 +12,7 @@ import { BUILT_IN_LESSONS } from "../../engine/training/lesson/listing.ts";
 import { lessonOpening } from "../../engine/training/script/recording.ts";
 import { findLessonOrCourse, findPresentation } from "../files/lessons.ts";
 import { RECORDING_WARNING, Recording } from "../files/recording.ts";
-import { ResultFile, resultName } from "../files/result.ts";
+import { ResultFile, usualStore } from "../files/result.ts";
 import { textFile } from "../files/text-file.ts";
 import { interactive } from "./interactive.tsx";
 
@@ -31,7 +31,7 @@ function inCourse(course: CourseData, { record, name, result }: LearnOptions): (
   if (record !== undefined) throw new InputError("a course is kept in its result file, so it takes no --record");
   const trainee = name === undefined ? undefined : traineeName(name);
   const openResult = (who: string): ResultFile =>
-    new ResultFile(textFile(result ?? resultName(course.title, who)), course, who);
+    new ResultFile(result === undefined ? usualStore(course, who, textFile) : textFile(result), course, who);
   return () => <Course course={course} result={trainee ? openResult(trainee) : undefined} openResult={openResult} />;
 }
 

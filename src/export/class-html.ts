@@ -1,6 +1,6 @@
 /** A class report as a page, with the reasons for every point that was lost. */
 import type { ClassReport, TaskGrade, TraineeGrade } from "../../engine/training/course/report.ts";
-import { type Cell, causeRows, traineeRows } from "./class-table.ts";
+import { type Cell, causeRows, notesOf, traineeRows } from "./class-table.ts";
 import { type Markup, markup } from "./markup.ts";
 import { items, page } from "./page.ts";
 
@@ -36,14 +36,14 @@ function details({ trainee, score, tasks }: TraineeGrade, report: ClassReport): 
 }
 
 export function classHtml(report: ClassReport): string {
-  const { course, pass, trainees, unreadable } = report;
+  const { course, pass, trainees } = report;
   const mark = pass === undefined ? "" : ` An average of ${pass} passes.`;
-  const leftOut =
-    unreadable.length > 0 ? markup`<h2>Files that could not be read</h2>\n<ul>${items(unreadable)}</ul>\n` : undefined;
+  const notes = notesOf(report).map(([heading, list]) => markup`<h2>${heading}</h2>\n<ul>${items(list)}</ul>\n`);
   return page(
     course,
-    markup`<p>Each score is out of 100, and comes from replaying what the trainee did.${mark}</p>
-${table(traineeRows(report))}${table(causeRows(report))}${leftOut}${trainees.map((each) => details(each, report))}`,
+    markup`<p>Each score is out of 100, and comes from replaying what the trainee did.${mark}
+The reasons for lost points speak to the trainee, so that they can be passed on.</p>
+${table(traineeRows(report))}${table(causeRows(report))}${notes}${trainees.map((each) => details(each, report))}`,
     "Made with postlock. An exam that is taken offline cannot stop a determined cheat.",
   );
 }

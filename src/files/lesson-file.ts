@@ -12,6 +12,7 @@ import { MIB } from "./text.ts";
 import { type ParsedYaml, parseYaml } from "./yaml.ts";
 
 const MAX_LESSON_SIZE = MIB / 4;
+const NEITHER = "this is not a lesson or a course";
 
 type Yaml = ParsedYaml & { readonly text: string };
 
@@ -36,8 +37,12 @@ export async function readLesson(source: Source): Promise<Lesson> {
   return lessonFrom(yaml, source);
 }
 
+export function holdsCourse(source: Source): boolean {
+  return isCourse(readYaml(source, NEITHER));
+}
+
 export async function readLessonOrCourse(source: Source): Promise<Lesson | Course> {
-  const yaml = readYaml(source, "this is not a lesson or a course");
+  const yaml = readYaml(source, NEITHER);
   if (!isCourse(yaml)) return lessonFrom(yaml, source);
   return courseFrom(yaml, async (name) => (looksLikeFile(name) ? readLesson(source.named(name)) : builtInLesson(name)));
 }

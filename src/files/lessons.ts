@@ -13,7 +13,7 @@ import { readPlayableScript } from "./script-file.ts";
 import type { Source } from "./source.ts";
 
 /** A built-in lesson is read from its file here, so that messages have its lines and no output replaces it. */
-function resolve(name: string): Source {
+export function findSource(name: string): Source {
   const folder = shipped("lessons");
   const builtIn = readdirSync(folder).find((file) => LESSON_FILE.test(file) && lessonId(file) === name.toLowerCase());
   if (builtIn) return onDisk(join(folder, builtIn));
@@ -22,16 +22,16 @@ function resolve(name: string): Source {
 }
 
 export async function findLesson(name: string): Promise<Lesson> {
-  return readLesson(resolve(name));
+  return readLesson(findSource(name));
 }
 
 export async function findLessonOrCourse(name: string): Promise<Lesson | Course> {
-  return readLessonOrCourse(resolve(name));
+  return readLessonOrCourse(findSource(name));
 }
 
 /** A lesson's solution, or a script. */
 export async function findPresentation(name: string): Promise<{ presentation: Presentation; lesson?: Lesson }> {
-  const source = resolve(name);
+  const source = findSource(name);
   if (!LESSON_FILE.test(source.name)) return { presentation: await readPlayableScript(source) };
   const lesson = await readLesson(source);
   return { presentation: presentationOf(lesson), lesson };

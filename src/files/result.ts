@@ -1,7 +1,8 @@
 /** A trainee's result file: read for grading, and kept up to date during a course. */
 import type { HandIn, ResultStore } from "../../components/host.ts";
 import { InputError } from "../../engine/efi/input-error.ts";
-import { check } from "../../engine/machine/schemas/check.ts";
+import { Signal } from "../../engine/efi/signal.ts";
+import { check, type Locate } from "../../engine/machine/schemas/check.ts";
 import { type Course, isSameName, traineeName } from "../../engine/training/course/course.ts";
 import type { Work } from "../../engine/training/course/report.ts";
 import {
@@ -17,14 +18,18 @@ import type { TextStore } from "./kept-json.ts";
 
 const NOT_ONE = "this is not a result of postlock's";
 
-export function parseResult(text: string, file: string, course: Course): Work & { readonly result: Result } {
-  const { value, locate } = parseJson(text, file, NOT_ONE);
+function checkResult(text: string, file: string): { result: Result; locate: Locate } {
+  const { value, locate } = parseJson(text, file, text.includes(RESULT_FORMAT) ? "this result is damaged" : NOT_ONE);
   const { format, version } = Object.fromEntries(
     Object.entries(value ?? {}).map(([field, item]) => [field.toLowerCase(), item]),
   );
   if (String(format).toLowerCase() !== RESULT_FORMAT) throw new InputError(NOT_ONE, { file, line: 1 });
   if (Number(version) > RESULT_VERSION) throw new InputError("this result needs a newer postlock", locate(["version"]));
-  const result = check(RESULT_SCHEMA, value, locate);
+  return { result: check(RESULT_SCHEMA, value, locate), locate };
+}
+
+export function parseResult(text: string, file: string, course: Course): Work & { readonly result: Result } {
+  const { result, locate } = checkResult(text, file);
   if (result.seed !== course.seed)
     throw new InputError(`this result is for the course "${result.course}", which has another seed`, locate(["seed"]));
   return {
@@ -41,9 +46,28 @@ export function parseResult(text: string, file: string, course: Course): Work & 
 }
 
 /** Of letters and digits, so that any system takes it. */
-export function resultName(course: string, trainee: string): string {
+export function resultName(course: string, trainee: string, number = 1): string {
   const plain = (text: string): string => (text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join("-");
-  return `${[course, trainee].map((text) => [...plain(text)].slice(0, 28).join("")).join("-")}.result.json`;
+  return `${[course, trainee].map((text) => [...plain(text)].slice(0, 28).join("")).join("-")}${number > 1 ? `-${number}` : ""}.result.json`;
+}
+
+/** The first of the usual names that is free or the trainee's own. A resit has the same title, and another seed. */
+export function usualStore(course: Course, trainee: string, storeAt: (path: string) => TextStore): TextStore {
+  for (let number = 1; ; number++) {
+    const store = storeAt(resultName(course.title, trainee, number));
+    const text = store.read();
+    if (text === undefined) return store;
+    const { result } = advising("move it away to begin again", () => checkResult(text, store.path));
+    if (result.seed === course.seed && isSameName(result.trainee, trainee)) return store;
+  }
+}
+
+function advising<T>(advice: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${error.reason}; ${advice}`, error.place) : error;
+  }
 }
 
 function handInFile(path: string): HandIn {
@@ -54,6 +78,7 @@ function handInFile(path: string): HandIn {
 }
 
 export class ResultFile implements ResultStore {
+  readonly changed = new Signal();
   #result: Result;
 
   /** Throws an InputError if the file is something else, is somebody else's, or cannot be written. */
@@ -72,12 +97,21 @@ export class ResultFile implements ResultStore {
     return this.#result.trainee;
   }
 
+  /** The latest comes last. */
+  get attempts(): readonly SavedAttempt[] {
+    return this.#result.attempts;
+  }
+
   find(id: string): SavedAttempt | undefined {
     return this.#result.attempts.find((attempt) => attempt.id === id);
   }
 
   keep(attempt: SavedAttempt): void {
     this.#update((attempts) => [...attempts.filter(({ id }) => id !== attempt.id), attempt]);
+  }
+
+  replaceAll(attempts: SavedAttempt[]): void {
+    this.#update(() => attempts);
   }
 
   /** Keeps what another postlock has written meanwhile. If the file has gone, it is written anew from memory. */
@@ -90,5 +124,6 @@ export class ResultFile implements ResultStore {
     const result = stored?.result ?? this.#result;
     this.#result = { ...result, attempts: change(result.attempts) };
     this.store.write(`${JSON.stringify(this.#result, undefined, 2)}\n`);
+    this.changed.emit();
   }
 }

@@ -9,6 +9,8 @@ const MAX_SCRIPT_SIZE = 2 * MIB;
 
 export async function readScript(source: Source): Promise<{ steps: Step[]; text: string }> {
   const text = textOf(source, MAX_SCRIPT_SIZE);
+  const [, format] = /^\s*\{\s*"format": "postlock-(machine|result)"/.exec(text) ?? [];
+  if (format) throw new InputError(`this is a saved ${format}, and a script is needed here`, { file: source.file });
   return { text, steps: parseScript(text, source.file, await shelfFor(text, source.named)) };
 }
 

@@ -28,6 +28,7 @@ export function TaskList({ course: { title, exam }, tasks, result, onChoose }: P
       run: () => onChoose(task),
     };
   });
+  const begun = tasks.findIndex(({ id }) => result.find(id) && !result.find(id)?.finished);
   const left = items.filter(({ checked }) => !checked).length;
   const saving =
     left === 0
@@ -39,7 +40,7 @@ export function TaskList({ course: { title, exam }, tasks, result, onChoose }: P
       subtitle={`${result.trainee}: ${tasks.length - left} of ${tasks.length} finished`}
       paragraphs={left === 0 ? [saving] : [saving, { text: CAUTION, tone: "warning" }]}
       items={items}
-      start={items.findIndex(({ checked }) => !checked)}
+      start={begun >= 0 ? begun : items.findIndex(({ checked }) => !checked)}
       back={{ label: "Quit", run: host.quit }}
     />
   );

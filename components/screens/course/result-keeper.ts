@@ -12,7 +12,9 @@ export function resultKeeper(attempt: Attempt, result: ResultStore, exam: boolea
     write: (history) => {
       if (isWrittenOut || !attempt.begun) return;
       const finished = attempt.isOver(exam);
-      result.keep({ id: attempt.lesson.id, finished, score: scoreOf(attempt).score, steps: writeSteps(history) });
+      // A score that was written along the way would tell whoever looks into the file how they are doing.
+      const score = finished ? scoreOf(attempt).score : undefined;
+      result.keep({ id: attempt.lesson.id, finished, score, steps: writeSteps(history) });
       isWrittenOut = finished;
     },
   };

@@ -14,8 +14,8 @@ const ROOM_FOR_GOAL = 5;
 
 export const CALLER_KEY = "F3";
 
-function atAnEnd(label: string, text: string, tone: Note["tone"], page: string): Guidance {
-  return { notes: [labelled(label, text, tone)], hints: [{ keys: ["F1"], label: page }] };
+function atAnEnd(label: string, text: string, tone: Note["tone"], page: string, key = "F1"): Guidance {
+  return { notes: [labelled(label, text, tone)], hints: [{ keys: [key], label: page }] };
 }
 
 function ending(attempt: Attempt, exam: boolean): Guidance | undefined {
@@ -34,9 +34,10 @@ function ending(attempt: Attempt, exam: boolean): Guidance | undefined {
   return attempt.passed
     ? atAnEnd(
         "Done",
-        "The goal is reached. Check your work, then press F1 to close the ticket.",
+        `The goal is reached. Check your work, then press ${CALLER_KEY} to close the ticket.`,
         "good",
         "Close the ticket",
+        CALLER_KEY,
       )
     : undefined;
 }

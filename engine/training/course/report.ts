@@ -5,7 +5,7 @@ import { Attempt } from "../lesson/attempt.ts";
 import { replay } from "../lesson/grade.ts";
 import { causesFound, isSolvedAlone, type Score, scoreOf } from "../lesson/score.ts";
 import type { Step } from "../script/parse.ts";
-import { type Course, type Task, tasksFor } from "./course.ts";
+import { type Course, isSameName, type Task, tasksFor } from "./course.ts";
 
 /** A result file, read. */
 export interface Work {
@@ -19,7 +19,9 @@ export interface TaskGrade extends Score {
   readonly id: string;
   readonly begun: boolean;
   readonly solved: boolean;
-  /** The task's true causes, and whether the trainee named each. */
+  /** A hint, an undo or a look inside is on the record. */
+  readonly helped: boolean;
+  /** The task's true causes, and whether the trainee named each. Empty if the task was left unfinished. */
   readonly causes: readonly { readonly id: string; readonly name: string; readonly found: boolean }[];
   /** Why the steps could not be played to their end. */
   readonly error?: string;
@@ -52,10 +54,12 @@ export interface ClassReport {
   readonly missedCauses: readonly MissedCause[];
   /** Why each of the files that are left out could not be read. */
   readonly unreadable: readonly string[];
+  /** What else the teacher should look into. */
+  readonly remarks: readonly string[];
 }
 
-function gradeTask({ id, open }: Task, work: Work, pbkdf2?: Pbkdf2): TaskGrade {
-  const nothing = { id, begun: false, solved: false, score: 0, parts: [], causes: [] };
+function gradeTask({ id, open }: Task, work: Work, exam: boolean, pbkdf2?: Pbkdf2): TaskGrade {
+  const nothing = { id, begun: false, solved: false, helped: false, score: 0, parts: [], causes: [] };
   try {
     const steps = work.stepsOf(id);
     if (!steps) return nothing;
@@ -63,12 +67,14 @@ function gradeTask({ id, open }: Task, work: Work, pbkdf2?: Pbkdf2): TaskGrade {
     const error = replay(attempt, steps);
     if (error) return { ...nothing, begun: true, error };
     const found = causesFound(attempt);
-    const causes = (attempt.lesson.closing?.causes ?? []).map((cause) => ({
+    const right = attempt.isOver(exam) ? attempt.lesson.closing?.causes : undefined;
+    const causes = (right ?? []).map((cause) => ({
       id: cause.id,
       name: cause.name,
       found: found.includes(cause),
     }));
-    return { id, begun: true, solved: isSolvedAlone(attempt), ...scoreOf(attempt), causes };
+    const helped = attempt.acts.some(({ type }) => type === "help" || type === "undone");
+    return { id, begun: true, solved: isSolvedAlone(attempt), helped, ...scoreOf(attempt), causes };
   } catch (error) {
     if (error instanceof InputError) return { ...nothing, begun: true, error: error.message };
     throw error;
@@ -81,13 +87,32 @@ export function averageOf(scores: readonly number[]): number {
 
 export function gradeWork(course: Course, work: Work, pbkdf2?: Pbkdf2): TraineeGrade {
   const { file, trainee } = work;
-  const tasks = tasksFor(course, trainee).map((task) => gradeTask(task, work, pbkdf2));
+  const tasks = tasksFor(course, trainee).map((task) => gradeTask(task, work, course.exam, pbkdf2));
   const score = averageOf(tasks.map((task) => task.score));
   const passed = course.pass === undefined ? undefined : score >= course.pass;
   return { file, trainee, solved: tasks.filter(({ solved }) => solved).length, score, passed, tasks };
 }
 
-function missedCauses(trainees: readonly TraineeGrade[]): MissedCause[] {
+function firstOf(name: string, trainees: readonly TraineeGrade[]): TraineeGrade | undefined {
+  return trainees.find(({ trainee }) => isSameName(trainee, name));
+}
+
+function remarksOn(grade: TraineeGrade, trainees: readonly TraineeGrade[], exam: boolean): string[] {
+  const { file, trainee, tasks } = grade;
+  const first = firstOf(trainee, trainees);
+  const helped = exam ? tasks.filter((task) => task.helped).map(({ id }) => id) : [];
+  return [
+    ...(first === grade ? [] : [`${file}: ${first?.file} is a result of ${trainee} too`]),
+    ...(helped.length > 0
+      ? [`${file}: ${trainee} had help in ${helped.join(", ")}, which an exam does not offer`]
+      : []),
+    ...tasks.flatMap(({ id, error }) => (error ? `${error}; ${id} counts as 0` : [])),
+  ];
+}
+
+/** Whoever has handed in twice counts once. */
+function missedCauses(all: readonly TraineeGrade[]): MissedCause[] {
+  const trainees = all.filter((each) => firstOf(each.trainee, all) === each);
   const counts = new Map<string, MissedCause>();
   for (const { id, name, found } of trainees.flatMap(({ tasks }) => tasks.flatMap(({ causes }) => causes))) {
     const { missed = 0, met = 0 } = counts.get(id) ?? {};
@@ -97,10 +122,11 @@ function missedCauses(trainees: readonly TraineeGrade[]): MissedCause[] {
 }
 
 export function classReport(
-  { title, pass, entries }: Course,
+  { title, exam, pass, entries }: Course,
   trainees: readonly TraineeGrade[],
   unreadable: readonly string[],
 ): ClassReport {
   const tasks = entries.map(({ id, title }) => ({ id, title }));
-  return { course: title, pass, tasks, trainees, missedCauses: missedCauses(trainees), unreadable };
+  const remarks = trainees.flatMap((each) => remarksOn(each, trainees, exam));
+  return { course: title, pass, tasks, trainees, missedCauses: missedCauses(trainees), unreadable, remarks };
 }

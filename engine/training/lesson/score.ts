@@ -45,7 +45,7 @@ export function causesFound({ lesson, closing, watched }: Attempt): CauseChoice[
 }
 
 function solved({ passed, watched, goal, verdict }: Attempt): Mark {
-  if (verdict.broken) return [0, "Harm was done, and it was not undone."];
+  if (verdict.broken) return [0, "Harm was done."];
   if (!passed) return [0, `This was not done: ${goal?.text}.`];
   return watched ? [0, "The solution was watched first."] : [1, "Every goal was reached."];
 }

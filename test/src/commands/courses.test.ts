@@ -46,6 +46,7 @@ test("an exam goes from its file to a class report, across a kill, without help 
   await first.press("\x0f", "Inspector (not in an exam)");
   first.pty.kill("SIGKILL");
   await first.exited;
+  expect(readFileSync(join(cwd, "week-1-trainee-ä.result.json"), "utf8")).not.toContain("score");
 
   const second = open("--name", "trainee ä");
   await second.see("begun");
@@ -63,7 +64,7 @@ test("an exam goes from its file to a class report, across a kill, without help 
     "Trainee    Score  Solved  io-error  mine  ticket-1  ticket-2",
     "Trainee Ä  46     2       100       83    -         -",
     "",
-    "Causes most missed    Missed  Met",
+    "Causes most missed    Missed  Out of",
     "Nobody pressed Enter  1       1",
     "",
   ]);
@@ -105,13 +106,40 @@ describe("grading a class", () => {
     expect(Object.fromEntries(scores)).toEqual({ Boast: "0000", Copy: "1100", Good: "1111", Typo: "1011" });
     expect(status).toBe(2);
     for (const message of [
-      /cut.json:\d+: this is not a result/,
+      /cut.json:\d+: this result is damaged/,
       /gone.json: cannot be read/,
       /other.json:5: .*another seed/,
       /newer.json:3: .*needs a newer postlock/,
       /typo.json:\d\d: unknown step "powr".*mine counts as 0/,
     ])
       expect(stderr).toMatch(message);
+  });
+
+  test("points out help in an exam, a second result and a bad file, in the spreadsheet too", async () => {
+    const { run, handIn } = classroom();
+    await handIn(
+      "a.json",
+      "Twice",
+      withSteps(1, () => ["help hint", "close fixed Gremlins"]),
+    );
+    await handIn(
+      "b.json",
+      "Twice",
+      withSteps(1, () => ["close fixed Gremlins"]),
+    );
+    await handIn(
+      "c.json",
+      "Unfinished",
+      withSteps(1, () => ["key F2"]),
+    );
+    const { stdout } = run("grade", "exam.yaml", "a.json", "b.json", "c.json", "gone.json", "--csv");
+    for (const text of [
+      '"Twice (b.json)"',
+      '"Nobody pressed Enter",1,1',
+      "Twice had help in mine",
+      '"gone.json: cannot',
+    ])
+      expect(stdout).toContain(text);
   });
 
   test("fails somebody only if there is a pass mark", async () => {
@@ -170,6 +198,12 @@ describe("a course file", () => {
   ])("has its fault named: %s as %s", (from, to, message) =>
     expect(check(EXAM.replace(from, to))).toContain(`2 postlock: ${message}`),
   );
+
+  test("with another seed gets a result file of its own", async () => {
+    const { cwd, handIn } = classroom();
+    await handIn("week-1-me.result.json", "Me", (result) => ({ ...result, seed: "autumn" }));
+    await startTerminal(["learn", "exam.yaml", "--name", "Me"], { cwd }).see("week-1-me-2.result.json");
+  });
 
   test("never replaces a file that is somebody else's, or no result", async () => {
     const { cwd, handIn } = classroom();

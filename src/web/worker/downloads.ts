@@ -1,0 +1,54 @@
+/** What can be downloaded just now. The page shows a button for each. */
+import type { Takeaway } from "../../../components/host.ts";
+import { recordingOf } from "../../../engine/training/script/recording.ts";
+import type { TextStore } from "../../files/kept-json.ts";
+import { encodeSavedMachine } from "../../files/saved-machine.ts";
+import type { Download } from "../messages.ts";
+import { post } from "./post.ts";
+
+interface Offer {
+  readonly name: string;
+  content(): string | Uint8Array;
+}
+
+const MACHINE = "machine.json";
+
+export class Downloads {
+  #takeaway: Takeaway | undefined;
+  #result: TextStore | undefined;
+
+  get unsaved(): boolean {
+    return this.#takeaway?.unsaved ?? false;
+  }
+
+  offerMachine(takeaway: Takeaway | undefined): void {
+    this.#takeaway = takeaway;
+    this.#announce();
+  }
+
+  offerResult(result: TextStore | undefined): void {
+    this.#result = result;
+    this.#announce();
+  }
+
+  /** Throws an InputError for a machine that could not be opened again. */
+  send(what: Download): void {
+    const offer = this.#offers().get(what);
+    if (offer) post({ type: "file", name: offer.name, content: offer.content() });
+  }
+
+  #offers(): Map<Download, Offer> {
+    const offers = new Map<Download, Offer>();
+    const [result, { history, asMachine, opening } = {}] = [this.#result, this.#takeaway];
+    if (history && asMachine)
+      offers.set("machine", { name: MACHINE, content: () => encodeSavedMachine(history.machine, MACHINE) });
+    if (history && opening)
+      offers.set("recording", { name: "recording.steps", content: () => recordingOf(opening, history) });
+    if (result) offers.set("result", { name: result.path, content: () => result.read() ?? "" });
+    return offers;
+  }
+
+  #announce(): void {
+    post({ type: "offers", downloads: [...this.#offers().keys()], unsaved: this.unsaved });
+  }
+}

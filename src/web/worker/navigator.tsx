@@ -1,0 +1,110 @@
+/** Decides what the page shows: at its start, for a link, for dropped files, and after Quit. */
+import type { ReactElement } from "react";
+import type { Host } from "../../../components/host.ts";
+import { Home } from "../../../components/screens/Home.tsx";
+import { InputError } from "../../../engine/efi/input-error.ts";
+import type { Course } from "../../../engine/training/course/course.ts";
+import { readLesson } from "../../files/lesson-file.ts";
+import type { Source } from "../../files/source.ts";
+import type { Start } from "../messages.ts";
+import { pack, unpack } from "../packed-file.ts";
+import { builtInCourse, readAsCourse } from "../page-course.ts";
+import { OpenCourse } from "./courses.tsx";
+import type { Downloads } from "./downloads.ts";
+import { type Kind, sortOut } from "./dropped.ts";
+import { lessonKey } from "./host.ts";
+import { lessonScreen, originOf, profilesScreen, savedMachineScreen, scriptScreen } from "./screens.tsx";
+import type { Storage } from "./storage.ts";
+
+/** Where a dropped course is kept until it is left, so that it survives a reload. */
+const DROPPED_COURSE = "course";
+
+/** More of these could not all be shown. */
+const ONE_AT_A_TIME: readonly Kind[] = ["course", "lesson", "script", "machine"];
+
+export class Navigator {
+  /** The one that the page was made with. */
+  #own: OpenCourse | undefined;
+  #dropped: OpenCourse | undefined;
+
+  constructor(
+    private readonly host: Host,
+    private readonly storage: Storage,
+    private readonly downloads: Downloads,
+  ) {}
+
+  get course(): Course | undefined {
+    return (this.#dropped ?? this.#own)?.course;
+  }
+
+  /** An exam's page shows nothing else, since all else would be help. */
+  get isConfined(): boolean {
+    return this.#own?.course.exam ?? false;
+  }
+
+  async first({ data, enrolment, link }: Start): Promise<ReactElement> {
+    const { storage, downloads } = this;
+    const own = data.course ? await readAsCourse(unpack(data.course)) : data.scorm && builtInCourse();
+    if (own) this.#own = new OpenCourse(own, storage, downloads, enrolment);
+    const dropped = own ? undefined : storage.keptFile(DROPPED_COURSE);
+    if (dropped) this.#dropped = new OpenCourse(await readAsCourse(dropped), storage, downloads);
+    return (this.isConfined ? undefined : await this.link(link)) ?? this.back();
+  }
+
+  /** The course, or else the home screen. */
+  back(): ReactElement {
+    return (this.#dropped ?? this.#own)?.screen() ?? <Home />;
+  }
+
+  home(): ReactElement {
+    this.#dropped = undefined;
+    this.storage.text(DROPPED_COURSE).remove();
+    return <Home />;
+  }
+
+  async link(link: string): Promise<ReactElement | undefined> {
+    const origin = originOf(link);
+    if (origin) this.#refuseInExam();
+    return origin && lessonScreen(origin, this.host);
+  }
+
+  /** The file that may name the others decides, and they go with it. */
+  async open(files: readonly File[]): Promise<ReactElement> {
+    const all = sortOut(files);
+    const [[result], [pc]] = [all("result"), all("pc")];
+    const kind = ONE_AT_A_TIME.find((each) => all(each).length > 0);
+    if (result && !kind) return this.#withResult(result);
+    this.#refuseInExam();
+    const [source, second] = kind ? all(kind) : all("pc");
+    if (second) throw new InputError(`open one at a time: this, or ${source?.file}`, { file: second.file });
+    if (!kind || !source) return profilesScreen(all("drive"), pc, this.host);
+    if (kind === "course") return this.#course(source, result);
+    if (kind === "lesson") return this.#lesson(source);
+    return kind === "script" ? scriptScreen(source) : savedMachineScreen(source, this.host);
+  }
+
+  #refuseInExam(): void {
+    if (this.isConfined) throw new InputError("this page is an exam, and opens nothing but your own result file");
+  }
+
+  #withResult(result: Source): ReactElement {
+    const open = this.#dropped ?? this.#own;
+    if (!open) throw new InputError("this is a result; open it together with its course", { file: result.file });
+    return open.screen(result);
+  }
+
+  async #course(source: Source, result?: Source): Promise<ReactElement> {
+    const [course, packed] = await pack(source, readAsCourse);
+    const open = new OpenCourse(course, this.storage, this.downloads);
+    const screen = open.screen(result);
+    this.#dropped = open;
+    if (!this.#own) this.storage.keepFile(DROPPED_COURSE, packed);
+    return screen;
+  }
+
+  async #lesson(source: Source): Promise<ReactElement> {
+    const [, packed] = await pack(source, readLesson);
+    this.storage.keepFile(lessonKey(source.name), packed);
+    return lessonScreen({ file: source.name }, this.host);
+  }
+}

@@ -1,0 +1,5 @@
+import type { ToPage } from "../messages.ts";
+
+export function post(message: ToPage): void {
+  postMessage(message);
+}

@@ -1,0 +1,61 @@
+/** The screens that a link or a file leads to. Each of these throws an InputError before anything is shown. */
+import type { ReactElement } from "react";
+import type { Host, Origin } from "../../../components/host.ts";
+import { CAUTION, Home } from "../../../components/screens/Home.tsx";
+import { inLibrary } from "../../../components/screens/library/in-library.tsx";
+import { lessonFrom, resumed } from "../../../components/screens/library/places.ts";
+import { Machine } from "../../../components/screens/machine/Machine.tsx";
+import { ScriptDemo } from "../../../components/screens/ScriptDemo.tsx";
+
+import type { MachineOptions } from "../../../engine/machine/machine.ts";
+import { DEFAULT_DRIVES } from "../../../engine/machine/profiles.ts";
+import { Attempt } from "../../../engine/training/lesson/attempt.ts";
+import { LiveMachine } from "../../../engine/training/live-machine.ts";
+
+import { machineOpening } from "../../../engine/training/script/recording.ts";
+import { readPc, readProfile } from "../../files/profile-file.ts";
+import { decodeSavedMachine, MAX_MACHINE_SIZE } from "../../files/saved-machine.ts";
+import { readPlayableScript } from "../../files/script-file.ts";
+import type { Source } from "../../files/source.ts";
+import { parseLevel, parseSeed } from "../../ticket-number.ts";
+
+const MAX_LINK_LENGTH = 200;
+
+/** Undefined for a link that asks for nothing of ours. */
+export function originOf(link: string): Origin | undefined {
+  const fields = new URLSearchParams(link.slice(0, MAX_LINK_LENGTH).toLowerCase());
+  const [lesson, seed, level] = ["lesson", "ticket", "level"].map((name) => fields.get(name)?.trim());
+  if (lesson !== undefined) return { lesson };
+  if (seed === undefined) return undefined;
+  return { seed: parseSeed(seed, "the link's ticket"), level: parseLevel(level ?? "1", "the link's level") };
+}
+
+/** An attempt that was left goes on, so that a reload loses nothing. */
+export async function lessonScreen(origin: Origin, host: Host): Promise<ReactElement> {
+  const lesson = await lessonFrom(origin, host);
+  const left = host.unfinished.find(origin);
+  if (left) return inLibrary({ start: resumed(lesson, left, host) })();
+  return inLibrary({ start: { at: "lesson", origin, attempt: new Attempt(lesson, host.pbkdf2), caution: CAUTION } })();
+}
+
+export async function scriptScreen(source: Source): Promise<ReactElement> {
+  const presentation = await readPlayableScript(source);
+  return <Home first={(goHome) => <ScriptDemo presentation={presentation} onHome={goHome} />} />;
+}
+
+function machineScreen(options: MachineOptions, opening?: readonly string[]): ReactElement {
+  const live = LiveMachine.poweredOn(options);
+  return <Home first={(goHome) => <Machine live={live} opening={opening} onHome={goHome} />} />;
+}
+
+export function savedMachineScreen(source: Source, { pbkdf2 }: Host): ReactElement {
+  return machineScreen({ saved: decodeSavedMachine(source.bytes(MAX_MACHINE_SIZE), source.file), pbkdf2 });
+}
+
+/** Free play, with drives and a kind of PC from files. */
+export function profilesScreen(driveFiles: readonly Source[], pcFile: Source | undefined, host: Host): ReactElement {
+  const [seed, pc] = [host.randomSeed(), pcFile && readPc(pcFile)];
+  const drives = driveFiles.length > 0 ? driveFiles.map(readProfile) : DEFAULT_DRIVES;
+  const names = driveFiles.length > 0 ? driveFiles.map(({ name }) => name) : DEFAULT_DRIVES;
+  return machineScreen({ drives, pc, seed, pbkdf2: host.pbkdf2 }, machineOpening(seed, names, pc));
+}
