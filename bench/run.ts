@@ -8,8 +8,9 @@ import { FOLDER as folder } from "./figures.ts";
 import { growth, walkthrough } from "./headless.ts";
 import { keys, paste, start, undo } from "./terminal.ts";
 import { grading, tickets } from "./training.ts";
+import { web } from "./web.ts";
 
-const PARTS = { start, keys, undo, walkthrough, growth, paste, tickets, grading };
+const PARTS = { start, keys, undo, walkthrough, growth, paste, tickets, grading, web };
 
 try {
   await build({ ...PROGRAM, entryPoints: ["bench/baselines/plain-ink.tsx"], outfile: join(folder, "ink.mjs") });

@@ -3,7 +3,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Figure, inTurns, median, ratio } from "./figures.ts";
 import { type Painted, Session } from "./session.ts";
 
-const [UP, DOWN, F2] = ["\x1b[A", "\x1b[B", "\x1bOQ"];
+export const UP = "\x1b[A";
+export const DOWN = "\x1b[B";
+const F2 = "\x1bOQ";
 const CLEARS = ["\x1b[2J", "\x1b[3J", "\x1bc"];
 const STARTS = 15;
 const KEYS = 200;
@@ -40,7 +42,7 @@ export async function start({ postlock, ink, bare }: Programs): Promise<Figure[]
   ];
 }
 
-async function inDeviceManager(postlock: string, cols: number, rows: number): Promise<Session> {
+export async function inDeviceManager(postlock: string, cols: number, rows: number): Promise<Session> {
   const session = new Session([postlock, ...DRIVES], cols, rows);
   await session.painted("Press F2");
   await session.press(`${F2}${DOWN}\r`, "HDD Security");

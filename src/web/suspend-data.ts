@@ -63,6 +63,8 @@ export function resumeFrom(data: string): Suspended {
       });
     return { trainee, copy, attempts };
   } catch {
-    throw new InputError("what the learning system has kept of your work is damaged, or from a newer postlock");
+    throw new InputError(
+      "what the learning system has kept of your work is damaged, or from a newer postlock; ask your teacher for a new attempt",
+    );
   }
 }

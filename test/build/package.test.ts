@@ -3,13 +3,14 @@ import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import lock from "../../package-lock.json" with { type: "json" };
+import { CHROMIUM, visit } from "../support/browser.ts";
 import { ROOT, scratch } from "../support/cli.ts";
 import { CACHE, canExec } from "../support/exec.ts";
 
 const runIn = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: "utf8", input: "power on", env: { ...process.env, ...CACHE } });
 
-test("the packed tarball installs offline and runs, as a program and as a typed library", () => {
+test("the packed tarball installs offline and runs, as a program and as a typed library", async () => {
   const [source, folder] = [scratch(), join(scratch(), "my földer #1")];
   mkdirSync(folder);
   const run = (...command) => runIn(folder, ...command);
@@ -30,6 +31,9 @@ test("the packed tarball installs offline and runs, as a program and as a typed 
   expect(linked("lessons")).toContain("set-password");
   expect(linked("drives")).toContain("nvme-opal");
   if (canExec("hdparm")) expect(linked("exec --machine pc.json -- hdparm -I /dev/sim0")).toContain("Larch HD2000");
+
+  linked("web -o page.html");
+  if (CHROMIUM) await visit(`file://${elsewhere}/page.html#lesson=sleep`, "Begin");
 
   const use = 'import { Machine } from "postlock"; const pc = new Machine(); pc.send({ type: "power-on" });';
   writeFileSync(join(folder, "use.js"), `${use} console.log(pc.phase);`);

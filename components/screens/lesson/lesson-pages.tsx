@@ -160,7 +160,7 @@ export function ExamEnding({
   return (
     <Pager title={`${broken ? "Over" : "Finished"}: ${attempt.lesson.title}`} commands={commands} unasked>
       {broken && <Paragraph text={`${broken.why} An exam has no undo.`} tone="bad" />}
-      <Paragraph text="Your teacher gets the score from your result file. Press n to go on." />
+      <Paragraph text="Your teacher gets the score. Press n to go on." />
     </Pager>
   );
 }

@@ -10,7 +10,7 @@ import { THEME } from "./palette.ts";
 const FONT = "postlock-mono";
 
 /** The size of the font's cell, in ems. */
-const CELL = { width: 1233 / 2048, height: 2384 / 2048 } as const;
+const CELL = { width: 1233 / 2048, height: 0.9 + 483 / 2048 } as const;
 
 const LARGEST_FONT = 28;
 

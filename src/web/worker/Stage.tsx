@@ -18,7 +18,7 @@ export interface Request {
 interface Props {
   readonly first: ReactElement;
   /** Is dealt with as soon as the first screen is up. */
-  readonly pending?: Request;
+  readonly pending: Request;
   readonly requests: Signal<Request>;
 }
 
@@ -40,6 +40,6 @@ export function Stage({ first, pending, requests }: Props): ReactElement {
       else show();
     });
   useLayoutEffect(() => requests.listen(follow));
-  useLayoutEffect(() => pending && requests.emit(pending), [pending, requests]);
+  useLayoutEffect(() => requests.emit(pending), [pending, requests]);
   return <Fragment key={visit}>{screen}</Fragment>;
 }

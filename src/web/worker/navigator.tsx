@@ -42,13 +42,13 @@ export class Navigator {
     return this.#own?.course.exam ?? false;
   }
 
-  async first({ data, enrolment, link }: Start): Promise<ReactElement> {
+  async first({ data, enrolment }: Start): Promise<ReactElement> {
     const { storage, downloads } = this;
     const own = data.course ? await readAsCourse(unpack(data.course)) : data.scorm && builtInCourse();
     if (own) this.#own = new OpenCourse(own, storage, downloads, enrolment);
     const dropped = own ? undefined : storage.keptFile(DROPPED_COURSE);
     if (dropped) this.#dropped = new OpenCourse(await readAsCourse(dropped), storage, downloads);
-    return (this.isConfined ? undefined : await this.link(link)) ?? this.back();
+    return this.back();
   }
 
   /** The course, or else the home screen. */

@@ -26,13 +26,11 @@ export async function startProgram(start: Start): Promise<(event: MessageEvent<T
   const host = pageHost(terminal, storage, downloads, () => go(stopped));
   const navigator = new Navigator(host, storage, downloads);
 
-  const stage = await navigator.first(start).then(
-    (first) => <Stage first={first} requests={requests} />,
-    (error: unknown) => {
-      const pending = { way: () => Promise.reject(error), otherwise: NOT_OPENED };
-      return <Stage first={stopped()} pending={pending} requests={requests} />;
-    },
+  const [first, way] = await navigator.first(start).then(
+    (screen): [ReactElement, Way] => [screen, () => navigator.link(start.link)],
+    (error: unknown): [ReactElement, Way] => [stopped(), () => Promise.reject(error)],
   );
+  const stage = <Stage first={first} pending={{ way, otherwise: NOT_OPENED }} requests={requests} />;
   void terminal.show(<App host={host}>{stage}</App>);
   return dispatcher<ToWorker>({
     input: ({ inputs }) => terminal.input.emit(inputs),

@@ -6,17 +6,15 @@ import { tasksFor } from "../../../engine/training/course/course.ts";
 import { COURSE_SCHEMA } from "../../../engine/training/course/schema.ts";
 import { LESSON_SCHEMA } from "../../../engine/training/lesson/schema.ts";
 import { findLessonOrCourse } from "../../../src/files/lessons.ts";
-import { postlock, scratch } from "../../support/cli.ts";
+import { folderWith, OWN_LESSON } from "../../support/classroom.ts";
+import { postlock } from "../../support/cli.ts";
 import { KEYS, startTerminal } from "../../support/terminal.ts";
 
-const OWN = `title: Mine\nstory: Boot it.\nstart: |\n  drives sata-hdd\n  power on\ngoals:\n  - text: Boot\n    when: phase os\nclosing:\n  outcome: fixed\n  cause: Nobody pressed Enter\n  choices: [Gremlins, Nobody pressed Enter]\nsolution: |\n  key Enter\n  close fixed "Nobody pressed Enter"\ndebrief:\n  wire: Little.\n  real: The same.\n`;
 const EXAM =
   "title: Week 1\nkind: exam\nseed: spring\nlessons:\n  - io-error\n  - mine.yaml\n  - tickets: 2\n    level: 2\n";
 
 function classroom(course = EXAM) {
-  const cwd = scratch();
-  writeFileSync(join(cwd, "mine.yaml"), OWN);
-  writeFileSync(join(cwd, "exam.yaml"), course);
+  const cwd = folderWith({ "mine.yaml": OWN_LESSON, "exam.yaml": course });
   const run = (...args) => postlock(args, { cwd });
   /** A result in which each task is done as its solution does it, after `edit`. */
   async function handIn(file, trainee, edit = (result) => result) {
