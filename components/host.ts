@@ -80,8 +80,8 @@ export interface ResultStore {
   readonly handIn: HandIn;
   readonly trainee: string;
   find(id: string): SavedAttempt | undefined;
-  /** Throws an InputError if it cannot write. */
-  keep(attempt: SavedAttempt): void;
+  /** Throws an InputError if it cannot write, or if the task is finished and this is not knowingly done `again`. */
+  keep(attempt: SavedAttempt, again?: boolean): void;
 }
 
 /** The machine on the screen, as far as it may be taken away. */

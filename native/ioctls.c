@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <sys/ioctl.h>
 
-enum { MIN_CDB = 6, MAX_CDB = 32, DRIVER_SENSE = 8, SG_VERSION = 30527, NVME_WRITES = 1, NAMESPACE = 1 };
+enum { MIN_CDB = 6, MAX_CDB = 32, DRIVER_SENSE = 8, SG_VERSION = 30527, NVME_WRITES = 1 };
 
 static int scsi_command(const struct drive *drive, sg_io_hdr_t *io) {
     if (!io) return fail(EFAULT);
@@ -79,7 +79,7 @@ static int submit_nvme_io(const struct drive *drive, const struct nvme_user_io *
     if (!io) return fail(EFAULT);
     struct nvme_passthru_cmd command = {
         .opcode = io->opcode,
-        .nsid = NAMESPACE,
+        .nsid = drive->namespace,
         .addr = io->addr,
         .data_len = (io->nblocks + 1) * SECTOR_SIZE,
         .cdw10 = io->slba,
@@ -104,7 +104,7 @@ static int nvme_ioctl(const struct drive *drive, uint32_t request, void *argumen
     case NVME_IOCTL_IO_CMD: return nvme_command(drive, NVME_IO, argument);
     case NVME_IOCTL_ADMIN64_CMD: return long_nvme_command(drive, NVME_ADMIN, argument);
     case NVME_IOCTL_IO64_CMD: return long_nvme_command(drive, NVME_IO, argument);
-    case NVME_IOCTL_ID: return namespace ? NAMESPACE : fail(ENOTTY);
+    case NVME_IOCTL_ID: return namespace ? drive->namespace : fail(ENOTTY);
     case NVME_IOCTL_SUBMIT_IO: return namespace ? submit_nvme_io(drive, argument) : fail(ENOTTY);
     /* Asked for after a format. There is no list of namespaces here to bring up to date. */
     case NVME_IOCTL_RESCAN: return 0;

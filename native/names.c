@@ -28,9 +28,10 @@ static bool parse_name(const char *name, size_t length, struct drive *drive) {
     const char *nvme_digits = after("nvmesim", name);
     const char *digits = nvme_digits ? nvme_digits : after("sim", name);
     if (!digits || !isdigit((unsigned char)*digits)) return false;
-    bool namespace = digits[strspn(digits, "0123456789")] == 'n';
+    const char *namespace = after("n", digits + strspn(digits, "0123456789"));
     *drive = (struct drive){.kind = !nvme_digits ? DISK : namespace ? NVME_NAMESPACE : NVME_CONTROLLER};
     drive->number = atoi(digits);
+    drive->namespace = namespace ? atoi(namespace) : 0;
     if (length < sizeof "nvmesim00n1" && !memchr(name, '.', length)) memcpy(drive->name, name, length);
     else strcpy(drive->name, "none");
     strcpy(stpcpy(stpcpy(drive->handle, folder), "/"), drive->name);

@@ -53,6 +53,8 @@ enum { SECTOR_SIZE = 512, MAX_PATH = sizeof(((struct sockaddr_un *)0)->sun_path)
 
 struct drive {
     enum { DISK, NVME_CONTROLLER, NVME_NAMESPACE } kind;
+    /* Its id, if it is one. */
+    int namespace;
     unsigned number;
     /* Within /dev. */
     char name[16];

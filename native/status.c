@@ -7,7 +7,7 @@
 #include <sys/xattr.h>
 
 /* Set aside for local use, so a tool that looks the number up in /sys is not led to a real device. */
-enum { DEVICE_MAJOR = 60, FIRST_NAMESPACE_MINOR = 128 };
+enum { DEVICE_MAJOR = 60, FIRST_NAMESPACE_MINOR = 128, MINORS_A_NAMESPACE = 32 };
 
 #define REDIRECT(type, name, parameters, at, follow_links, ...)             \
     type name parameters {                                                  \
@@ -51,7 +51,8 @@ static mode_t mode_of(const struct drive *drive) {
 }
 
 static unsigned minor_of(const struct drive *drive) {
-    return drive->number + (drive->kind == NVME_NAMESPACE ? FIRST_NAMESPACE_MINOR : 0);
+    if (drive->kind != NVME_NAMESPACE) return drive->number;
+    return FIRST_NAMESPACE_MINOR + MINORS_A_NAMESPACE * (drive->namespace - 1) + drive->number;
 }
 
 /* Whether a call is about a drive, by its path or else by its descriptor. A drive's path becomes its handle's. */

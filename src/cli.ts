@@ -209,6 +209,8 @@ program
   .argument("<machine>", "a saved machine")
   .argument("<drive>", "the name of one of its drives")
   .argument("<out.img>", "the file to write")
+  .option("--file <path>", "write only this file of the volume")
+  .option("--namespace <number>", "for an NVMe drive that has several")
   .option("--force", FORCE_HELP)
   .addHelpText("after", example("image pc.json sata-hdd disk.img"))
   .action(async (machine, drive, out, options) =>

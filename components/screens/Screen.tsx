@@ -67,7 +67,10 @@ export function Screen({ commands, flag, controls, menuItems = [], fullWidth, ch
   const items = [...menuItems, ...useCommonItems(), { shortcut: "q", label: "Quit", run: controls?.quit ?? host.quit }];
   const nothingTo = (verb: string) => () =>
     dialog.open(
-      <Message title={`Nothing to ${verb}`} text={`There is nothing to ${verb} here: that key works on a machine.`} />,
+      <Message
+        title={`Nothing to ${verb}`}
+        text={`There is nothing to ${verb} here: that key works on a machine that you operate.`}
+      />,
     );
   const all: Controls = {
     menu: () => dialog.open(<MenuDialog title="Menu" items={items} />),

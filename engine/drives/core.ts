@@ -126,8 +126,10 @@ export class DriveCore {
     return this.ata?.status().locked || this.tper?.providers.ranges.anyLocked(["write"]) ? this.#locked() : undefined;
   }
 
-  erase(by: EraseCause): void {
-    this.data.erase();
+  /** The whole drive, or one of its namespaces. */
+  erase(by: EraseCause, part?: { start: number; sectors: number }): void {
+    if (part) this.data.erasePart(part.start, part.start + part.sectors);
+    else this.data.erase();
     this.emit({ type: "media-erased", by, how: "sectors" });
   }
 

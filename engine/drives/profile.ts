@@ -14,6 +14,10 @@ export interface DriveProfile {
   readonly serial: string;
   /** In units of 10⁹ bytes. */
   readonly capacityGB?: number;
+  /** An NVMe drive is split into this many disks of equal size. */
+  readonly namespaces?: number;
+  /** Its volume comes with an update for the PC's firmware. */
+  readonly firmwareUpdate?: boolean;
   /** Revolutions a minute. Absent for solid state. */
   readonly rpm?: number;
   /** Has the ATA Security feature set. */
@@ -93,4 +97,11 @@ export function comIdOf({ comId = DEFAULT_COM_ID }: DriveProfile): number {
 /** The industry's rule for 512-byte sectors (IDEMA LBA1-03), which is why a "500 GB" drive has 976,773,168. */
 export function sectorCount({ capacityGB = DEFAULT_CAPACITY_GB }: DriveProfile): number {
   return 97_696_368 + 1_953_504 * (capacityGB - 50);
+}
+
+/** Where each namespace lies on the media. The first has the id 1. */
+export function namespacesOf(profile: DriveProfile): { start: number; sectors: number }[] {
+  const { namespaces = 1 } = profile;
+  const sectors = Math.floor(sectorCount(profile) / namespaces);
+  return Array.from({ length: namespaces }, (_, i) => ({ start: i * sectors, sectors }));
 }

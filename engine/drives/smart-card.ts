@@ -1,8 +1,11 @@
-/** A smart card: a P-256 key that never leaves it, behind a PIN with three tries and a PUK with five. */
+/** A smart card: two keys that never leave it, behind a PIN with three tries and a PUK with five. */
+
 import { p256 } from "@noble/curves/nist.js";
 import { ascii, be, concat, fromHex, NO_BYTES, padded, readBe, toHex } from "../efi/bytes.ts";
 import type { Random } from "../efi/random.ts";
-import { DataObject, Instruction, SECRET_SIZE, StatusWord } from "../protocols/apdu.ts";
+import { DataObject, dataOf, Instruction, Operation, SECRET_SIZE, StatusWord } from "../protocols/apdu.ts";
+import { encodeCertificate, type PublicKey } from "../protocols/certificate.ts";
+import { exchangeKey } from "./card-keys.ts";
 import { keepSecret, matchesSecret, type Secret } from "./secret.ts";
 
 export const FACTORY_PIN = "123456";
@@ -46,9 +49,8 @@ export class SmartCard {
 
   /** The answer ends in its status word. */
   transmit(command: Uint8Array): Uint8Array {
-    const data = command.subarray(5);
-    const answer =
-      data.length === command[4] ? this.#execute(command[1], readBe(command, 2, 2), data) : StatusWord.wrongLength;
+    const data = dataOf(command);
+    const answer = data ? this.#execute(command[1], readBe(command, 2, 2), data) : StatusWord.wrongLength;
     return typeof answer === "number" ? be(2, answer) : concat(answer, be(2, StatusWord.ok));
   }
 
@@ -56,8 +58,7 @@ export class SmartCard {
     const { record } = this;
     switch (instruction) {
       case Instruction.GET_DATA:
-        if (parameter === DataObject.serial) return fromHex(record.serial);
-        return parameter === DataObject.publicKey ? p256.getPublicKey(fromHex(record.key)) : StatusWord.notFound;
+        return this.#dataObject(parameter) ?? StatusWord.notFound;
       case Instruction.VERIFY:
         // Without a PIN it only asks for the tries.
         if (data.length === 0)
@@ -66,12 +67,38 @@ export class SmartCard {
       case Instruction.CHANGE_PIN:
       case Instruction.UNBLOCK:
         return this.#replacePin(instruction === Instruction.UNBLOCK ? "puk" : "pin", data);
+      case Instruction.AGREE:
+        return this.#exchange("ec", data);
       case Instruction.SIGN:
+        if (parameter === Operation.decrypt) return this.#exchange("rsa", data);
         if (data.length !== 32) return StatusWord.wrongLength;
         return this.#verified ? p256.sign(data, fromHex(record.key), { prehash: false }) : StatusWord.notVerified;
       default:
         return StatusWord.unknownInstruction;
     }
+  }
+
+  /** The red card is an older kind than the others. */
+  get #algorithm(): PublicKey["algorithm"] {
+    return this.record.name === "red" ? "rsa" : "ec";
+  }
+
+  #dataObject(id: number): Uint8Array | undefined {
+    const { name, serial, key } = this.record;
+    const certificate = (number: number, publicKey: PublicKey): Uint8Array =>
+      encodeCertificate(number, `postlock ${name} card`, publicKey, fromHex(key));
+    if (id === DataObject.serial) return fromHex(serial);
+    if (id === DataObject.signingCertificate)
+      return certificate(1, { algorithm: "ec", bytes: p256.getPublicKey(fromHex(key), false) });
+    return id === DataObject.exchangeCertificate
+      ? certificate(2, exchangeKey(this.#algorithm, key).publicKey)
+      : undefined;
+  }
+
+  #exchange(algorithm: PublicKey["algorithm"], input: Uint8Array): Uint8Array | number {
+    if (algorithm !== this.#algorithm) return StatusWord.notFound;
+    if (!this.#verified) return StatusWord.notVerified;
+    return exchangeKey(algorithm, this.record.key).secretFrom(input) ?? StatusWord.wrongData;
   }
 
   #check(which: "pin" | "puk", secret: Uint8Array): number | undefined {

@@ -108,6 +108,11 @@ export class UserData {
     if (share >= 1) delete this.record.spare;
   }
 
+  erasePart(start: number, end: number): void {
+    this.record.media.release(start, end);
+    this.record.spare &&= this.record.spare.filter(({ lba }) => lba < start || lba >= end);
+  }
+
   forgetSpareOf(ranges: readonly number[]): void {
     this.record.spare &&= this.record.spare.filter(({ range }) => !ranges.includes(range));
   }

@@ -13,6 +13,7 @@ export interface PathNode {
 
 export const NodeKind = {
   pci: 0x0101,
+  vendor: 0x0104,
   acpi: 0x0201,
   scsi: 0x0302,
   usb: 0x0305,
@@ -44,6 +45,7 @@ export const scsi = (target: number): PathNode => node(NodeKind.scsi, le(2, targ
 export const usb = (port: number): PathNode => node(NodeKind.usb, le(1, port), le(1, 0));
 
 export const fileNode = (name: string): PathNode => node(NodeKind.file, ucs2(name));
+export const vendorNode = (guid: Guid): PathNode => node(NodeKind.vendor, guidBytes(guid));
 export const volumeNode = (guid: Guid): PathNode => node(NodeKind.volume, guidBytes(guid));
 export const volumeFile = (guid: Guid): PathNode => node(NodeKind.volumeFile, guidBytes(guid));
 
@@ -124,6 +126,8 @@ export function nodeText({ kind, data }: PathNode): string {
       const signature = data[37] === GPT ? `GPT,${readGuid(data, 20).toUpperCase()}` : `MBR,${field(20, 4)}`;
       return `HD(${readLe(data, 0, 4)},${signature},${field(4, 8)},${field(12, 8)})`;
     }
+    case NodeKind.vendor:
+      return `VenHw(${readGuid(data).toUpperCase()})`;
     case NodeKind.file:
       return fromUcs2(data);
     case NodeKind.volume:

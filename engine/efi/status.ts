@@ -45,3 +45,7 @@ export class StatusError extends Error {
     super(statusText(status));
   }
 }
+
+export function must(status: Status): void {
+  if (status !== "SUCCESS") throw new StatusError(status);
+}

@@ -1,21 +1,24 @@
 /** The firmware from power-on to the OS, and from a wake-up back to it. Every driver is listed here. */
+
 import { type Flow, settle } from "../efi/flow.ts";
 import { ask } from "../efi/popup.ts";
 import { adminPassword } from "./admin-password/driver.ts";
 import { BootManager, type LoadedImage } from "./boot-manager/driver.ts";
 import type { BootOption } from "./boot-manager/options.ts";
 import { bootPrompt } from "./boot-prompt.ts";
-import { flashLock } from "./flash-lock.ts";
+import { CardUnlock } from "./card-unlock/driver.ts";
+import { flashLock } from "./flash-update/lock.ts";
 import { installSetup } from "./front-page/setup.ts";
 import { hddPassword, resumeHddPassword } from "./hdd-password/driver.ts";
 import { registerImagePolicy } from "./image-policy/handlers.ts";
+import { installKeyboard } from "./keyboard/driver.ts";
 import { measuredBoot } from "./measured-boot/driver.ts";
 import { opalPassword, resumeOpalPassword } from "./opal-password/driver.ts";
 import { physicalPresence } from "./physical-presence/driver.ts";
 import { securityReport } from "./security-report/driver.ts";
 import type { BootServices, Driver, ResumeServices } from "./services.ts";
 import { runShell } from "./shell/shell.ts";
-import { users } from "./users/driver.ts";
+import { cardPin, users } from "./users/driver.ts";
 
 export type FirmwarePhase = "post" | "prompt" | "setup" | "shell";
 
@@ -29,15 +32,16 @@ class Boot {
     private readonly services: BootServices,
     private readonly enter: (phase: FirmwarePhase) => void,
   ) {
-    const opal = opalPassword(services);
+    const pin = cardPin(services);
+    const cards = new CardUnlock(services, pin);
+    const opal = opalPassword(services, cards);
     const [presence, hdd, admin, identity] = [
       physicalPresence(services),
-      hddPassword(services),
+      hddPassword(services, cards),
       adminPassword(services),
-      users(services),
+      users(services, pin, cards),
     ] as const;
-    registerImagePolicy(services, () => identity.manager.current);
-    this.#manager = new BootManager(services);
+    this.#manager = new BootManager(services, registerImagePolicy(services, identity.manager));
     this.#drivers = [
       this.#manager,
       measuredBoot(services),
@@ -49,6 +53,7 @@ class Boot {
       identity,
       admin,
     ];
+    installKeyboard(services);
   }
 
   *run(): Flow<LoadedImage> {

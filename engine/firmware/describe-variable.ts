@@ -1,4 +1,5 @@
 /** The variables that we know, in words. */
+
 import { chunks, fromAscii, hasBit, hex, readLe } from "../efi/bytes.ts";
 import { pathText } from "../efi/device-path.ts";
 import type { Guid } from "../efi/guid.ts";
@@ -6,7 +7,10 @@ import { decodeLoadOption } from "../efi/load-option.ts";
 import { plural } from "../efi/text.ts";
 import { GLOBAL_VARIABLES, type Variable } from "../platform/variables.ts";
 import { ADMIN_PASSWORD_GUID } from "./admin-password/vault.ts";
+import { CARD_KEYS_GUID, describeCardKey } from "./card-unlock/records.ts";
+import { FLASH_REQUEST } from "./flash-update/lock.ts";
 import { describeHashRecords, describeRequestRecords, HDD_HASH_VARIABLE } from "./hdd-password/records.ts";
+import { LAYOUT_VARIABLE, layoutFrom } from "./keyboard/record.ts";
 import { BASELINE_GUID } from "./measured-boot/baseline.ts";
 import { decodeRequestRecords, OPAL_REQUEST_VARIABLE } from "./opal-password/records.ts";
 import { decodeFlags, decodeMailbox, operationOf, Policy, PRESENCE_VARIABLE } from "./physical-presence/records.ts";
@@ -69,6 +73,9 @@ const KNOWN: readonly [guid: Guid, name: RegExp, describe: (data: Uint8Array) =>
     (data) => [`the newest Setup password is in history slot ${readLe(data, 0, 4)}`],
   ],
   [USERS_GUID, /^User\d{4}$/, userProfile],
+  [FLASH_REQUEST.guid, /^FlashOpenRequest$/, () => ["ask at the next boot whether the flash may stay writable"]],
+  [CARD_KEYS_GUID, /^CardKey\d{4}$/, describeCardKey],
+  [LAYOUT_VARIABLE.guid, /^KeyboardLayout$/, (data) => [`layout ${layoutFrom(data)}`]],
   [BASELINE_GUID, /^Measured/, () => ["what earlier boots measured, for the Measured Boot form"]],
   [GLOBAL_VARIABLES, /^(Platform)?Lang$/, (data) => [`language ${fromAscii(data)}`]],
   [GLOBAL_VARIABLES, /^Timeout$/, (data) => [plural(readLe(data, 0, 2), "second")]],

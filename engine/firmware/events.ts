@@ -1,9 +1,11 @@
 import type { ShellEvent } from "../efi/terminal/line-editor.ts";
+import type { KeyboardName } from "../hii/keyboard.ts";
 import type { CardEvent } from "../platform/card-edge.ts";
 import type { PasswordEncoding } from "../platform/password-encodings.ts";
 import type { MeasuredEvent } from "../platform/tpm/tree.ts";
 import type { Weakness } from "./admin-password/strength.ts";
 import type { BootEvent } from "./boot-manager/events.ts";
+import type { FlashEvent } from "./flash-update/events.ts";
 import type { HddRequest } from "./hdd-password/records.ts";
 import type { PolicyEvent } from "./image-policy/events.ts";
 import type { MeasuredBootEvent } from "./measured-boot/events.ts";
@@ -30,7 +32,15 @@ export type PcDifference = (typeof PC_DIFFERENCES)[number];
 export type FirmwareEvent = PasswordEvent | BootChainEvent | ShellEvent;
 
 export type BootChainEvent =
-  BootEvent | UserEvent | CardEvent | PolicyEvent | MeasuredEvent | MeasuredBootEvent | ReportEvent;
+  | BootEvent
+  | UserEvent
+  | CardEvent
+  | PolicyEvent
+  | MeasuredEvent
+  | MeasuredBootEvent
+  | ReportEvent
+  | FlashEvent
+  | { readonly type: "layout-set"; readonly what: KeyboardName };
 
 export type PasswordEvent =
   | {

@@ -5,7 +5,7 @@ import type { Random } from "../efi/random.ts";
 import type { HiiDatabase } from "../hii/database.ts";
 import type { Board } from "../platform/board.ts";
 import type { CardReader } from "../platform/card-edge.ts";
-import type { FlashBlocks } from "../platform/flash/blocks.ts";
+import type { CodeFlash } from "../platform/fv/code-flash.ts";
 import type { HstiTables } from "../platform/hsti.ts";
 import type { LockBox } from "../platform/lockbox.ts";
 import type { Pc } from "../platform/pc.ts";
@@ -32,8 +32,7 @@ export interface BootServices extends ResumeServices {
   readonly random: Random;
   readonly board: Readonly<Board>;
   readonly pbkdf2: Pbkdf2;
-  /** The part of the flash that holds the firmware itself. */
-  readonly codeFlash: FlashBlocks;
+  readonly codeFlash: CodeFlash;
   readonly cardReader: CardReader;
   readonly tree: Tree;
   readonly handlers: SecurityHandlers;

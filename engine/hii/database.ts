@@ -1,4 +1,6 @@
 import type { Guid } from "../efi/guid.ts";
+import { Signal } from "../efi/signal.ts";
+import type { Status } from "../efi/status.ts";
 import type { FormDriver } from "./driver.ts";
 import type { KeyboardName } from "./keyboard.ts";
 import type { Form, FormPackage, FormSet, Statement, Store, Translations } from "./model.ts";
@@ -8,8 +10,11 @@ import { ENGLISH, type Placeholder, StringTable } from "./strings.ts";
 export class PackageList {
   readonly #inserted = new Map<number, readonly Statement[]>();
   #revision = 0;
+  /** Its keyboard package. */
+  layouts: readonly KeyboardName[] = [];
 
   constructor(
+    readonly handle: number,
     readonly formSet: FormSet,
     readonly strings: StringTable,
     readonly driver: FormDriver,
@@ -49,18 +54,53 @@ export function onlyStore({ formSet }: FormPackage): Store {
   return store;
 }
 
+/** It comes after a list has been installed, but before one is removed or exported. */
+export interface Notice {
+  readonly type: "new" | "remove" | "export";
+  readonly list: PackageList;
+}
+
+/** EFI_HII_DATABASE_PROTOCOL (UEFI 2.10, 34.8). */
 export class HiiDatabase {
   language: string = ENGLISH;
-  /** No other layout is installed, whatever is printed on the keys. */
-  readonly keyboard: KeyboardName = "us";
-  readonly #packages: PackageList[] = [];
+  readonly notices = new Signal<Notice>();
+  readonly keyboardSet = new Signal<KeyboardName>();
+  #keyboard: KeyboardName = "us";
+  #packages: PackageList[] = [];
+  #lastHandle = 0;
 
   constructor(private readonly placeholder?: Placeholder) {}
 
+  /** The layout by which keys are read, whatever is printed on them. */
+  get keyboard(): KeyboardName {
+    return this.#keyboard;
+  }
+
+  setKeyboard(layout: KeyboardName): Status {
+    if (!this.layouts().includes(layout)) return "NOT_FOUND";
+    this.#keyboard = layout;
+    this.keyboardSet.emit(layout);
+    return "SUCCESS";
+  }
+
+  layouts(): KeyboardName[] {
+    return this.#packages.flatMap(({ layouts }) => layouts);
+  }
+
   install({ formSet, strings }: FormPackage, driver: FormDriver = {}): PackageList {
-    const installed = new PackageList(formSet, this.stringTable(strings), driver);
-    this.#packages.push(installed);
-    return installed;
+    const list = new PackageList(++this.#lastHandle, formSet, this.stringTable(strings), driver);
+    this.#packages.push(list);
+    this.notices.emit({ type: "new", list });
+    return list;
+  }
+
+  remove(list: PackageList): void {
+    this.notices.emit({ type: "remove", list });
+    this.#packages = this.#packages.filter((each) => each !== list);
+  }
+
+  lists(): readonly PackageList[] {
+    return this.#packages;
   }
 
   /** Strings that follow the database's language. */

@@ -123,10 +123,14 @@ export function installLive(
   fillers: Readonly<Record<number, (rows: Rows) => void>>,
 ): PackageList {
   let showing: { readonly form: number; readonly rows: Rows } | undefined;
+  const rowsOf = (form: number): Rows => {
+    const rows = new Rows(installed, form, form * IDS_A_LIST);
+    fillers[form]?.(rows);
+    installed.update(form, rows.statements);
+    return rows;
+  };
   const fill = (form: number): void => {
-    showing = { form, rows: new Rows(installed, form, form * IDS_A_LIST) };
-    fillers[form]?.(showing.rows);
-    installed.update(form, showing.rows.statements);
+    showing = { form, rows: rowsOf(form) };
   };
   function* handle(id: number, value: Value): Flow<ActionRequest | undefined> {
     return (yield* settle(showing?.rows.handlers.get(id)?.(value))) ?? undefined;
@@ -141,6 +145,11 @@ export function installLive(
       if (showing && !request) fill(showing.form);
       return request;
     },
+  });
+  const stopListening = hii.notices.listen(({ type, list }) => {
+    if (list !== installed) return;
+    if (type === "export") for (const form of Object.keys(fillers)) rowsOf(Number(form));
+    if (type === "remove") stopListening();
   });
   return installed;
 }

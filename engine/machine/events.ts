@@ -48,7 +48,7 @@ export type MachineEvent =
   | { readonly type: "phase"; readonly phase: Phase }
   | { readonly type: "bench"; readonly input: BenchInput; readonly phase: Phase }
   /** The firmware took a key for another character than the one printed on it. */
-  | { readonly type: "key-misread"; readonly keyboard: KeyboardName }
+  | { readonly type: "key-misread"; readonly keyboard: KeyboardName; readonly layout: KeyboardName }
   | { readonly type: "bridge-dropped"; readonly drive: string }
   | CommandEvent
   | TcgExchangeEvent

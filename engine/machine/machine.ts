@@ -1,5 +1,6 @@
 import { MAX_SECTORS_AT_ONCE } from "../drives/core.ts";
-import { toHex } from "../efi/bytes.ts";
+import { namespacesOf } from "../drives/profile.ts";
+import { equalBytes, toHex } from "../efi/bytes.ts";
 import { Console } from "../efi/console.ts";
 import { type HashName, type Pbkdf2, portablePbkdf2 } from "../efi/crypto.ts";
 import type { PowerRequest } from "../efi/flow.ts";
@@ -11,6 +12,8 @@ import { FACTORY_BOARD } from "../platform/board.ts";
 import { FlashChip } from "../platform/flash/chip.ts";
 import { flashImage } from "../platform/flash/store-format.ts";
 import type { Blocks } from "../platform/fs/blocks.ts";
+import { partitionBlocks } from "../platform/fs/blocks.ts";
+import { CODE_FLASH_SIZE, factoryCode } from "../platform/fv/releases.ts";
 import { differences, type PcProfile, pcOf } from "../platform/pc.ts";
 import { TpmChip } from "../platform/tpm/chip.ts";
 import { specIdEvent } from "../platform/tpm/event-log.ts";
@@ -64,6 +67,7 @@ export class Machine {
     this.#wallet = new Wallet(random, saved);
     this.#hardware = {
       flash: new FlashChip(saved ? loadFlash(saved.flash) : flashImage()),
+      code: new FlashChip(saved?.code ? loadFlash(saved.code, CODE_FLASH_SIZE) : factoryCode()),
       board: { ...FACTORY_BOARD, ...saved?.board },
       pc: pcOf(saved ? saved.pc : pc),
       ports: () => this.#bays.ports(),
@@ -150,6 +154,13 @@ export class Machine {
     return { sectors, read, used: (longestRun = MAX_SECTORS_AT_ONCE) => drive.record.media.used(longestRun) };
   }
 
+  /** The same for each of its namespaces. Any other drive has one. @internal */
+  unlockedNamespaces(name: string): Blocks[] {
+    const { drive } = this.#bays.named(name);
+    const disk = { ...drive.unlockedBlocks(), write: () => false };
+    return namespacesOf(drive.record.profile).map((span) => partitionBlocks(disk, span));
+  }
+
   /** What a solid-state drive still has of sectors that were overwritten or trimmed. No command can read it. */
   spareCells(name: string): { lba: number; data: Uint8Array }[] {
     return this.#bays.named(name).drive.spareCells();
@@ -180,7 +191,7 @@ export class Machine {
 
   /** What would be left if the power went now. */
   save(): SavedMachine {
-    const { board, flash, pc } = this.#hardware;
+    const { board, flash, code, pc } = this.#hardware;
     const kind = differences(pc);
     return {
       format: SAVED_FORMAT,
@@ -191,6 +202,7 @@ export class Machine {
       board: { ...board },
       ...(Object.keys(kind).length > 0 && { pc: kind }),
       flash: saveFlash(flash.bytes),
+      ...(!equalBytes(code.bytes, factoryCode()) && { code: saveFlash(code.bytes) }),
       drives: this.#bays.save(),
       ...this.#wallet.save(),
     };
@@ -248,7 +260,8 @@ export class Machine {
       },
       swapPc: (pc) => {
         if (this.#phase !== "off") this.#power("power-off", "user");
-        this.#hardware = { ...this.#hardware, pc, flash: new FlashChip(flashImage()), board: { ...FACTORY_BOARD } };
+        const [flash, code] = [new FlashChip(flashImage()), new FlashChip(factoryCode())];
+        this.#hardware = { ...this.#hardware, pc, flash, code, board: { ...FACTORY_BOARD } };
       },
     };
   }

@@ -1,12 +1,14 @@
 import nvmeOpal from "../../disks/nvme-opal.json" with { type: "json" };
 import nvmePyrite1 from "../../disks/nvme-pyrite1.json" with { type: "json" };
 import nvmePyrite2 from "../../disks/nvme-pyrite2.json" with { type: "json" };
+import nvmeSplit from "../../disks/nvme-split.json" with { type: "json" };
 import sataHdd from "../../disks/sata-hdd.json" with { type: "json" };
 import sataOpal from "../../disks/sata-opal.json" with { type: "json" };
 import sataPlain from "../../disks/sata-plain.json" with { type: "json" };
 import sataSsd from "../../disks/sata-ssd.json" with { type: "json" };
 import scsiOpal from "../../disks/scsi-opal.json" with { type: "json" };
 import usbStick from "../../disks/usb-stick.json" with { type: "json" };
+import usbUpdate from "../../disks/usb-update.json" with { type: "json" };
 import type { DriveProfile } from "../drives/profile.ts";
 import { InputError } from "../efi/input-error.ts";
 import { didYouMean } from "../efi/suggest.ts";
@@ -22,6 +24,8 @@ export const PROFILES = {
   "nvme-pyrite2": nvmePyrite2,
   "scsi-opal": scsiOpal,
   "usb-stick": usbStick,
+  "usb-update": usbUpdate,
+  "nvme-split": nvmeSplit,
 } as Readonly<Record<string, DriveProfile>>;
 
 export const DEFAULT_DRIVES: readonly string[] = ["sata-hdd", "nvme-opal"];

@@ -44,6 +44,8 @@ export interface SavedMachine {
   readonly pc?: PcProfile;
   /** By block number, without the erased end of each block. */
   readonly flash: Readonly<Record<string, string>>;
+  /** The firmware itself, in the same way, if it is not the factory's. */
+  readonly code?: Readonly<Record<string, string>>;
   readonly drives: readonly SavedDrive[];
   /** The smart cards that have been used. */
   readonly cards: readonly CardRecord[];
@@ -58,8 +60,8 @@ export function saveFlash(image: Uint8Array): SavedMachine["flash"] {
   return Object.fromEntries(blocks.filter(([, bytes]) => bytes));
 }
 
-export function loadFlash(saved: SavedMachine["flash"]): Uint8Array {
-  const image = new Uint8Array(FLASH_SIZE).fill(ERASED);
+export function loadFlash(saved: SavedMachine["flash"], size: number = FLASH_SIZE): Uint8Array {
+  const image = new Uint8Array(size).fill(ERASED);
   for (const [number, bytes] of Object.entries(saved)) image.set(fromHex(bytes), Number(number) * FLASH_BLOCK_SIZE);
   return image;
 }

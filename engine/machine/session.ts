@@ -10,11 +10,11 @@ import { characterOf, type KeyboardName, strokeFor } from "../hii/keyboard.ts";
 import { OperatingSystem, type OsServices } from "../os/system.ts";
 import type { Board } from "../platform/board.ts";
 import type { CardReader } from "../platform/card-edge.ts";
-import { codeImage } from "../platform/files/code-volume.ts";
-import { FlashBlocks, Fvb } from "../platform/flash/blocks.ts";
-import { FlashChip } from "../platform/flash/chip.ts";
+import { FlashBlocks } from "../platform/flash/blocks.ts";
+import type { FlashChip } from "../platform/flash/chip.ts";
 import { FlashStore } from "../platform/flash/flash-store.ts";
 import { VOLUME_ATTRIBUTES } from "../platform/flash/store-format.ts";
+import { CodeFlash } from "../platform/fv/code-flash.ts";
 import { HstiTables } from "../platform/hsti.ts";
 import { LockBox } from "../platform/lockbox.ts";
 import type { Pc } from "../platform/pc.ts";
@@ -27,7 +27,9 @@ import type { MachineEvent, Phase } from "./events.ts";
 
 /** What outlasts a session. */
 export interface Hardware {
+  /** One chip holds the variables, and the other the firmware itself. */
   readonly flash: FlashChip;
+  readonly code: FlashChip;
   readonly board: Board;
   readonly pc: Pc;
   readonly pbkdf2: Pbkdf2;
@@ -51,7 +53,7 @@ export class Session {
   #inOs = false;
 
   constructor(
-    { flash, ...hardware }: Hardware,
+    { flash, code, ...hardware }: Hardware,
     private readonly enter: (phase: Phase) => void,
   ) {
     const { console } = this;
@@ -65,7 +67,7 @@ export class Session {
       variables,
       lockBox,
       hii: new HiiDatabase(),
-      codeFlash: new FlashBlocks(new FlashChip(codeImage()), VOLUME_ATTRIBUTES & ~Fvb.LOCK_STATUS),
+      codeFlash: new CodeFlash(code),
       tree: this.tree,
       handlers: new SecurityHandlers(),
       hsti: this.hsti,
@@ -92,11 +94,11 @@ export class Session {
     return this.#advance(0);
   }
 
-  /** A keyboard sends positions. The OS knows which layout they belong to, and the firmware assumes its own. */
+  /** A keyboard sends positions. The OS knows which layout they belong to, and the firmware goes by its setting. */
   press(key: Key, keyboard: KeyboardName): PowerRequest | undefined {
     const stroke = isCharacter(key) && !this.#inOs ? strokeFor(keyboard, key) : undefined;
     const read = stroke ? characterOf(this.#services.hii.keyboard, stroke) : key;
-    if (read !== key) this.#services.emit({ type: "key-misread", keyboard });
+    if (read !== key) this.#services.emit({ type: "key-misread", keyboard, layout: this.#services.hii.keyboard });
     return this.#advance(read);
   }
 

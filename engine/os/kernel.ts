@@ -3,7 +3,7 @@
 import { mountFat } from "../platform/fs/fat-volume.ts";
 import type { FileSystem } from "../platform/fs/file-system.ts";
 import type { Port } from "../platform/ports.ts";
-import { openDevice } from "../platform/storage/open.ts";
+import { unitsOf } from "../platform/storage/units.ts";
 import { blocksOf, findVolume, type Volume } from "../platform/volumes.ts";
 import { type BlockDevice, blocksIn, type Disk, wholeOf } from "./disk.ts";
 import { Power } from "./power.ts";
@@ -136,20 +136,21 @@ export class Kernel {
   }
 
   #add(port: Port): void {
-    const names = (index: number): Pick<Disk, "name" | "partitionName" | "controllerName"> => {
+    const names = (index: number, namespace = 1): Pick<Disk, "name" | "partitionName" | "controllerName"> => {
       const name = `sd${String.fromCharCode("a".charCodeAt(0) + index)}`;
       const controllerName = `nvme${index}`;
       return port.link.bus === "nvme"
-        ? { name: `${controllerName}n1`, partitionName: `${controllerName}n1p1`, controllerName }
+        ? { name: `${controllerName}n${namespace}`, partitionName: `${controllerName}n${namespace}p1`, controllerName }
         : { name, partitionName: `${name}1` };
     };
     let index = 0;
     while (this.#disks.some(({ name }) => name === names(index).name)) index++;
-    const device = openDevice(port.link);
-    const info = device.info();
-    this.#disks.push({ ...names(index), port, device, info, blocks: blocksOf(device, info.sectors) });
-    this.note(
-      `${names(index).name}: ${info.model}, ${info.sectors} sectors, on ${port.usb ? "usb" : port.link.bus} port ${port.number}`,
-    );
+    for (const { namespace, device, info } of unitsOf(port)) {
+      const disk = { ...names(index, namespace), port, device, info, blocks: blocksOf(device, info.sectors) };
+      this.#disks.push(disk);
+      this.note(
+        `${disk.name}: ${info.model}, ${info.sectors} sectors, on ${port.usb ? "usb" : port.link.bus} port ${port.number}`,
+      );
+    }
   }
 }

@@ -1,7 +1,9 @@
 /** EFI_SMART_CARD_EDGE_PROTOCOL: one connection to the card in the reader. */
+
 import { ascii, concat, NO_BYTES, padded, readBe } from "../efi/bytes.ts";
 import type { Emit } from "../efi/flow.ts";
-import { apdu, DataObject, type Instruction, SECRET_SIZE, StatusWord } from "../protocols/apdu.ts";
+import { apdu, DataObject, type Instruction, Operation, SECRET_SIZE, StatusWord } from "../protocols/apdu.ts";
+import { type Certificate, decodeCertificate } from "../protocols/certificate.ts";
 
 /** Powers the card up, if there is one. The link gives nothing once that card has been pulled. */
 export type CardReader = () => CardLink | undefined;
@@ -20,8 +22,16 @@ export interface PinResult {
   readonly triesLeft?: number;
 }
 
+/** One of the card's keys. */
+export interface Credential extends Certificate {
+  readonly type: "ECDSA_256" | "ECDH_256" | "RSA_EXCHANGE";
+  readonly bits: number;
+}
+
+/** The one reader, the version of the protocol, and the identifier of the one application that it knows. */
+export const CARD_CONTEXT = { reader: "postlock reader", version: "1.0", application: "F0504C4F434B" } as const;
+
 const USER_PIN = 0x80;
-const SIGNATURE = 0x9e9a;
 
 export class CardEdge {
   static connect(reader: CardReader, emit: Emit<CardEvent>): CardEdge | undefined {
@@ -38,8 +48,23 @@ export class CardEdge {
     return this.#send("GET_DATA", DataObject.serial).data;
   }
 
-  publicKey(): Uint8Array | undefined {
-    return this.#send("GET_DATA", DataObject.publicKey).data;
+  /** The signing key, and then the key for exchange. */
+  credentials(): Credential[] {
+    const containers = [
+      [DataObject.signingCertificate, "ECDSA_256"],
+      [DataObject.exchangeCertificate, "ECDH_256"],
+    ] as const;
+    return containers.flatMap(([object, type]): Credential[] => {
+      const { data } = this.#send("GET_DATA", object);
+      if (!data) return [];
+      const certificate = decodeCertificate(data);
+      const { algorithm, bytes } = certificate.key;
+      return [
+        algorithm === "rsa"
+          ? { ...certificate, type: "RSA_EXCHANGE", bits: 8 * bytes.length }
+          : { ...certificate, type, bits: 256 },
+      ];
+    });
   }
 
   triesLeft(): number {
@@ -59,7 +84,17 @@ export class CardEdge {
   }
 
   sign(digest: Uint8Array): Uint8Array | undefined {
-    return this.#send("SIGN", SIGNATURE, digest).data;
+    return this.#send("SIGN", Operation.sign, digest).data;
+  }
+
+  /** Without padding. Like `sign` and `agree`, it gives nothing before the PIN. */
+  decrypt(data: Uint8Array): Uint8Array | undefined {
+    return this.#send("DECRYPT", Operation.decrypt, data).data;
+  }
+
+  /** The secret that the card shares with whoever has the private key of this point. */
+  agree(point: Uint8Array): Uint8Array | undefined {
+    return this.#send("AGREE", 0, point).data;
   }
 
   /** What cannot be a PIN is not sent, and so costs no try. */

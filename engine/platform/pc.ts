@@ -1,5 +1,7 @@
 /** Kinds of PC: the ways in which firmwares differ over drive passwords, as data. The built-in ones are in pcs/. */
+
 import aspen from "../../pcs/aspen.json" with { type: "json" };
+import cedar from "../../pcs/cedar.json" with { type: "json" };
 import edk2 from "../../pcs/edk2.json" with { type: "json" };
 import hazel from "../../pcs/hazel.json" with { type: "json" };
 import linden from "../../pcs/linden.json" with { type: "json" };
@@ -21,6 +23,7 @@ export const PC_SWITCHES = {
   promptWithShadowMbr: true,
   removalNeedsMaster: false,
   resetCutsPower: false,
+  cardUnlock: false,
 };
 
 export interface Pc extends Readonly<typeof PC_SWITCHES> {
@@ -37,7 +40,7 @@ export type PcProfile = Partial<Pc>;
 export const DEFAULT_PC = "edk2";
 
 /** The built-in kinds by name. */
-export const PCS = { edk2, aspen, hazel, linden, willow } as Readonly<Record<string, PcProfile>>;
+export const PCS = { edk2, aspen, hazel, linden, willow, cedar } as Readonly<Record<string, PcProfile>>;
 
 export function builtInPc(wanted: string): PcProfile {
   const found = Object.entries(PCS).find(([name]) => name === wanted.toLowerCase());

@@ -6,7 +6,7 @@ import { type Blocks, partitionBlocks } from "./fs/blocks.ts";
 import { FsError } from "./fs/error.ts";
 import { formatFat } from "./fs/fat-format.ts";
 import { mountFat } from "./fs/fat-volume.ts";
-import type { FileSystem } from "./fs/file-system.ts";
+import type { FileSystem, FullFileSystem } from "./fs/file-system.ts";
 import { type Partition, readGpt, writeGpt } from "./fs/gpt.ts";
 import type { StorageDevice } from "./storage/device.ts";
 
@@ -19,7 +19,7 @@ export function blocksOf(device: StorageDevice, sectors: number = device.info().
 }
 
 export type Volume =
-  | { readonly state: "mounted"; readonly partition: Partition; readonly files: FileSystem }
+  | { readonly state: "mounted"; readonly partition: Partition; readonly files: FullFileSystem }
   | { readonly state: "unformatted"; readonly partition: Partition }
   | { readonly state: "unreadable" | "unpartitioned"; readonly partition?: undefined };
 

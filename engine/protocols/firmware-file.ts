@@ -1,6 +1,6 @@
 /** Files and sections in a firmware volume (PI 1.8, volume 3, 3.2.3 to 3.2.5). */
-import { concat, layout, le } from "../efi/bytes.ts";
-import { type Guid, guidBytes } from "../efi/guid.ts";
+import { alignUp, concat, layout, le, readLe } from "../efi/bytes.ts";
+import { type Guid, guidBytes, readGuid } from "../efi/guid.ts";
 
 export const FFS2: Guid = "8c8ce578-8a3d-4f1c-9935-896185c32dd3";
 export const FFS3: Guid = "5473c07a-3dcb-4dca-bd6f-1e9689e7349a";
@@ -47,7 +47,18 @@ export const SectionType = {
   "MM dependencies": 0x1c,
 } as const;
 
-export const FileState = { headerValid: 0x03, dataValid: 0x04, deleted: 0x10, headerInvalid: 0x20 } as const;
+/** The highest bit that is set says what state a file is in. */
+export const FileState = {
+  headerValid: 0x03,
+  dataValid: 0x04,
+  markedForUpdate: 0x08,
+  deleted: 0x10,
+  headerInvalid: 0x20,
+} as const;
+export const STATE_OFFSET = 23;
+
+/** The attribute of a file whose data has a checksum. */
+const HAS_CHECKSUM = 0x40;
 
 /** Stands in the place of the data's checksum where a file has none. */
 const NO_CHECKSUM = 0xaa;
@@ -61,15 +72,65 @@ export function aligned(parts: readonly Uint8Array[], alignment: number, fill: n
   return concat(...parts.flatMap((part, i) => (i < parts.length - 1 ? [part, gapAfter(part)] : [part])));
 }
 
-/** For a volume that erases to ones. */
-export function encodeFile(guid: Guid, type: keyof typeof FileType, sections: readonly Uint8Array[]): Uint8Array {
+function sumOf(bytes: Uint8Array): number {
+  return bytes.reduce((sum, byte) => sum + byte, 0) & 0xff;
+}
+
+/** This and what follows is for a volume that erases to ones, where the bits of the state are inverted. */
+export function withState(file: Uint8Array, state: number): Uint8Array {
+  return layout(file.length, { 0: file, [STATE_OFFSET]: [~state] });
+}
+
+export function encodeFile(
+  guid: Guid,
+  type: keyof typeof FileType,
+  sections: readonly Uint8Array[],
+  checksummed = false,
+): Uint8Array {
   const body = aligned(sections, SECTION_ALIGNMENT, 0);
   const header = layout(FILE_HEADER_SIZE, {
     0: guidBytes(guid),
-    18: [FileType[type]],
+    18: [FileType[type], checksummed ? HAS_CHECKSUM : 0],
     20: le(3, FILE_HEADER_SIZE + body.length),
   });
-  header.set([-header.reduce((sum, byte) => sum + byte), NO_CHECKSUM], 16);
-  header[23] = ~(FileState.headerValid | FileState.dataValid);
-  return concat(header, body);
+  header.set([-sumOf(header), checksummed ? -sumOf(body) : NO_CHECKSUM], 16);
+  return withState(concat(header, body), FileState.headerValid | FileState.dataValid);
+}
+
+export interface FoundFile {
+  readonly guid: Guid;
+  readonly type: number;
+  readonly offset: number;
+  /** With its header. */
+  readonly bytes: Uint8Array;
+}
+
+/**
+ * The files of a volume that are whole and not deleted, oldest first, and where the free space begins.
+ * It is `damaged` if a checksum is wrong. Past a wrong one in a header, nothing can be found.
+ */
+export function scanFiles(volume: Uint8Array, start: number): { files: FoundFile[]; end: number; damaged: boolean } {
+  const files: FoundFile[] = [];
+  let [offset, damaged] = [start, false];
+  while (offset + FILE_HEADER_SIZE <= volume.length) {
+    const header = volume.subarray(offset, offset + FILE_HEADER_SIZE);
+    if (header.every((byte) => byte === 0xff)) break;
+    const [checksum, type, attributes, state] = [17, 18, 19, STATE_OFFSET].map((at) => readLe(header, at, 1)) as [
+      number,
+      number,
+      number,
+      number,
+    ];
+    const bytes = volume.subarray(offset, offset + readLe(header, 20, 3));
+    // The header's checksum leaves out the state and the data's checksum.
+    if ((sumOf(header) - checksum - state) & 0xff || bytes.length < FILE_HEADER_SIZE)
+      return { files, end: volume.length, damaged: true };
+    if (~state & FileState.dataValid && !(~state & (FileState.deleted | FileState.headerInvalid))) {
+      const expected = attributes & HAS_CHECKSUM ? -sumOf(bytes.subarray(FILE_HEADER_SIZE)) & 0xff : NO_CHECKSUM;
+      if (checksum === expected) files.push({ guid: readGuid(header), type, offset, bytes });
+      else damaged = true;
+    }
+    offset = alignUp(offset + bytes.length, FILE_ALIGNMENT);
+  }
+  return { files, end: offset, damaged };
 }

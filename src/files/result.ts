@@ -106,8 +106,12 @@ export class ResultFile implements ResultStore {
     return this.#result.attempts.find((attempt) => attempt.id === id);
   }
 
-  keep(attempt: SavedAttempt): void {
-    this.#update((attempts) => [...attempts.filter(({ id }) => id !== attempt.id), attempt]);
+  keep(attempt: SavedAttempt, again = false): void {
+    this.#update((attempts) => {
+      if (!again && attempts.some(({ id, finished }) => id === attempt.id && finished))
+        throw new InputError("this task has been finished in another window, and that result stays");
+      return [...attempts.filter(({ id }) => id !== attempt.id), attempt];
+    });
   }
 
   replaceAll(attempts: SavedAttempt[]): void {
@@ -121,8 +125,8 @@ export class ResultFile implements ResultStore {
     const stored = text === undefined ? undefined : parseResult(text, path, this.course);
     if (stored && !isSameName(stored.trainee, this.trainee))
       throw new InputError(`this is the result of ${stored.trainee}; name another file with --result`, { file: path });
-    const result = stored?.result ?? this.#result;
-    this.#result = { ...result, attempts: change(result.attempts) };
+    this.#result = stored?.result ?? this.#result;
+    this.#result = { ...this.#result, attempts: change(this.#result.attempts) };
     this.store.write(`${JSON.stringify(this.#result, undefined, 2)}\n`);
     this.changed.emit();
   }

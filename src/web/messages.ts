@@ -61,6 +61,8 @@ export type ToPage =
   | { readonly type: "offers"; readonly downloads: readonly Download[]; readonly unsaved: boolean }
   | { readonly type: "file"; readonly name: string; readonly content: string | Uint8Array }
   | { readonly type: "standing"; readonly standing: Standing }
+  /** The lesson that the link led to has been left, so a reload must not lead there again. */
+  | { readonly type: "link-used" }
   /** Something is about to start that may take long. */
   | { readonly type: "working" }
   | { readonly type: "pong" }

@@ -48,3 +48,8 @@ export const addBootOption = (model: string) =>
 export const MAKE_LAST_FIRST = 'open "Change Boot Order" ; key Enter Down Down + + Enter Esc';
 
 export const FIRMWARE_SHELL = 'key F2 ; open "Boot Manager" ; open "Firmware Shell"';
+
+export const shellLines = (...lines: string[]) => lines.map((line) => `shell ${JSON.stringify(line)}`).join("\n");
+
+export const playSaved = (saved, script: string) =>
+  play(script, new ScriptRunner(new BareStage({ saved, pbkdf2: fastPbkdf2 })));

@@ -49,7 +49,7 @@ causes:
 
   keyboard-layout:
     name: The keyboard has another layout
-    why: The firmware reads every keyboard as a US one. On another layout, some keys give other characters than they bear.
+    why: The firmware reads the keyboard as a US one. On another layout, some keys give other characters than they bear.
     texts:
       changed: My keyboard broke, so I borrowed one from our {office} office.
       tell: The caller has a keyboard from abroad, and the password has characters that stand elsewhere on it.
@@ -101,6 +101,42 @@ causes:
             keyboard us
             type "{setup-password}"
             key Enter
+
+  layout-setting:
+    name: Setup has another keyboard layout
+    why: The firmware reads the keys by the layout that is chosen in Setup. After a change, the same keys give other characters.
+    cases:
+      - symptom: refused
+        drives: [sata-hdd, sata-ssd]
+        pcs: [edk2, linden, willow]
+        signs: [{ ask: changed, says: feel like home }]
+        goals: [{ text: Make the password work as it is typed, when: [event layout-set what=us] }]
+        texts:
+          password: "{swapped-word}{number-1}"
+          happened: *since-monday
+          changed: A colleague from our Berlin office used the PC. He said he would make Setup feel like home.
+          tell: The keyboard is the old one, but Keyboard Layout in the Device Manager says German.
+          fix: Set the layout back in Setup. Choose it before any password is set, and leave it so.
+          wire: A keyboard sends positions, not letters. Under the German layout, the firmware swapped Y and Z.
+          setup: |
+            {ata-lock}
+            power on
+            {unlock}
+            {device-manager}
+            open "Keyboard Layout"
+            open "Layout"
+            open "German"
+            power off
+          cure: |
+            {skip}
+            {device-manager}
+            open "Keyboard Layout"
+            open "Layout"
+            open "US"
+            {unlock-and-read}
+          shortcut: |
+            {cure}
+            shell "mkfs.fat {dev}"
 
   key-codes:
     name: The old PC sent key codes

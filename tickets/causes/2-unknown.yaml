@@ -333,3 +333,40 @@ causes:
           setup: ""
           attempt: shell "hdparm --security-set-pass temp {dev}"
           shortcut: shell "dd if=/dev/zero of={dev} bs=4M"
+
+  card-lost:
+    name: The card that unlocks it is lost
+    why: The card held only a copy of the drive's password. The password itself still works, and so would the card for a finder.
+    cases:
+      - symptom: unasked
+        drives: [sata-hdd, sata-ssd]
+        pcs: [cedar]
+        signs: [{ ask: changed, says: blue card }]
+        goals: [{ text: Revoke the lost card, when: [event card-unlock what=revoked] }]
+        texts:
+          happened: It used to ask for my PIN. Now the box looks different, and the PIN is invalid.
+          changed: I left my blue card on the train.
+          passwords: I know only my PIN, 123456. The help desk's vault has {password} for this drive.
+          tell: The caller used to type a PIN, and the popup now wants the drive's own password.
+          fix: Type the drive's password from the vault. Revoke the card in Setup, under User Manager and Smart cards.
+          wire: The drive only ever saw SECURITY UNLOCK with its password, which the firmware had kept sealed for the card.
+          setup: |
+            {ata-lock}
+            card insert blue
+            power on
+            {unlock}
+            key y
+            type "123456"
+            key Enter
+            power off
+            card pull
+          cure: |
+            {unlock}
+            {device-manager}
+            open "User Manager"
+            open "Smart cards"
+            open "Revoke the card for"
+            {unlock-and-read}
+          shortcut: |
+            {cure}
+            shell "mkfs.fat {dev}"

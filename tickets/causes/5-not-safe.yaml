@@ -8,7 +8,7 @@ causes:
       - symptom: unprotected
         drives: [nvme-opal, sata-opal]
         pcs: [linden, hazel]
-        signs: [{ run: "sedutil-cli -n --listLockingRanges {password} {dev}", says: "RLKEna = N" }]
+        signs: [{ run: "sedutil-cli -n --listLockingRanges {password} {dev}", says: "RLKEna = N", lacks: "RLKEna = Y" }]
         texts:
           happened: I ran sedutil-cli -n --initialSetup, and switched the shadow MBR off. Both said that they had worked.
           tell: sedutil-cli -n --listLockingRanges takes the password, and shows "RLKEna = N" for range 0.

@@ -152,6 +152,44 @@ causes:
         jumper off
         power on
 
+  firmware-updated:
+    name: The firmware was updated
+    why: The firmware measures itself into PCR 0. After an update, a key that is sealed to the boot stays shut.
+    cases:
+      - symptom: recovery-key
+        drives: [sata-hdd, sata-ssd, nvme-opal]
+        pcs: [edk2, linden, hazel, aspen, willow]
+        signs: [{ ask: changed, says: maker's update }]
+        texts:
+          changed: I ran the maker's update from a stick, and took the stick out afterwards.
+          tell: The command ver, in the firmware's shell, shows version 2.
+          fix: Suspend the encryption before an update. Here, unlock the flash with fwupdate -u, and run "fwupdate load0:".
+          wire: The firmware's version and its volumes are measured into PCR 0 at every boot, and the update changed both.
+          to-firmware-shell: |
+            key F2
+            open "Boot Manager"
+            open "Firmware Shell"
+          afterwards: |
+            attach usb-update
+            jumper on
+            power on
+            {to-firmware-shell}
+            key Enter
+            wait 120
+            power off
+            jumper off
+            detach usb-update
+          cure: |
+            reset
+            {to-firmware-shell}
+            shell "fwupdate -u"
+            shell "reset"
+            key F10
+            {to-firmware-shell}
+            shell "fwupdate load0:"
+            reset
+            key Enter
+
   card-blocked:
     name: The smart card is blocked
     why: After three wrong PINs a card blocks itself. It keeps that count without power, so only its PUK helps.

@@ -6,6 +6,7 @@ import type { Keeper } from "../lesson/Lesson.tsx";
 
 /** Writes an attempt into the result file until it is over. */
 export function resultKeeper(attempt: Attempt, result: ResultStore, exam: boolean): Keeper {
+  const again = !exam && result.find(attempt.lesson.id)?.finished;
   let isWrittenOut = false;
   return {
     wayBack: "Choose it in the course's list to go on with it.",
@@ -14,7 +15,7 @@ export function resultKeeper(attempt: Attempt, result: ResultStore, exam: boolea
       const finished = attempt.isOver(exam);
       // A score that was written along the way would tell whoever looks into the file how they are doing.
       const score = finished ? scoreOf(attempt).score : undefined;
-      result.keep({ id: attempt.lesson.id, finished, score, steps: writeSteps(history) });
+      result.keep({ id: attempt.lesson.id, finished, score, steps: writeSteps(history) }, again);
       isWrittenOut = finished;
     },
   };

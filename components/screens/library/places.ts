@@ -13,7 +13,14 @@ export type Place =
   | { readonly at: "demos"; readonly last?: string }
   /** One that is `alone` was asked for on the command line, and leaving it quits. */
   | { readonly at: "demo"; readonly origin: Origin; readonly lesson: Lesson; readonly alone?: boolean }
-  | { readonly at: "lesson"; readonly origin: Origin; readonly attempt: Attempt; readonly caution?: string };
+  | LessonPlace;
+
+export interface LessonPlace {
+  readonly at: "lesson";
+  readonly origin: Origin;
+  readonly attempt: Attempt;
+  readonly caution?: string;
+}
 
 export async function lessonFrom(origin: Origin, host: Host): Promise<Lesson> {
   if ("seed" in origin) return ticket(origin);
@@ -30,6 +37,6 @@ export function atNextTicket({ progress, randomSeed, pbkdf2 }: Host, atLeast: Le
   return { at: "lesson", origin, attempt: new Attempt(ticket(origin), pbkdf2) };
 }
 
-export function resumed(lesson: Lesson, { origin, steps }: UnfinishedAttempt, { pbkdf2 }: Host): Place {
+export function resumed(lesson: Lesson, { origin, steps }: UnfinishedAttempt, { pbkdf2 }: Host): LessonPlace {
   return { at: "lesson", origin, ...resume(lesson, steps, pbkdf2) };
 }

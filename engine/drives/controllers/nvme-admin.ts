@@ -1,5 +1,5 @@
 /** What an NVMe drive tells of itself: Identify, its logs and its features. */
-import { le, padded } from "../../efi/bytes.ts";
+import { concat, le, padded } from "../../efi/bytes.ts";
 import {
   ALL_NAMESPACES,
   Cns,
@@ -21,10 +21,8 @@ import {
 } from "../../protocols/nvme/logs.ts";
 import type { DriveCore } from "../core.ts";
 import { HEALTH } from "../health.ts";
-import { canTrim, FIRMWARE_REVISION, modelOf, worldWideName } from "../profile.ts";
+import { canTrim, FIRMWARE_REVISION, modelOf, namespacesOf, worldWideName } from "../profile.ts";
 import { progressWord, sanitizeSeconds } from "../sanitizer.ts";
-
-export const NAMESPACE = 1;
 
 const MAX_LOG_TRANSFER = 1 << 20;
 const SAVE_BIT = 2 ** 31;
@@ -54,7 +52,8 @@ function controller({ profile, tper, encrypts, sanitizer }: DriveCore): Uint8Arr
     firmware: FIRMWARE_REVISION,
     security: Boolean(tper),
     cryptoErase: encrypts,
-    namespaces: 1,
+    namespaces: profile.namespaces ?? 1,
+    erasesAll: encrypts && namespacesOf(profile).length > 1,
     sanitize: sanitizer.methods,
     trim: canTrim(profile),
     hottestKelvin: HEALTH.hottestCelsius + KELVIN,
@@ -63,19 +62,21 @@ function controller({ profile, tper, encrypts, sanitizer }: DriveCore): Uint8Arr
 
 export function identify(drive: DriveCore, command: NvmeCommand): NvmeResult {
   const namespace = dword(command, NSID_DWORD);
-  const name = worldWideName(drive.profile);
+  const all = namespacesOf(drive.profile);
+  // Each namespace has a name of its own.
+  const name = worldWideName(drive.profile).map((byte, i) => (i === 3 ? byte + namespace - 1 : byte));
   const ofNamespace = (data: Uint8Array): NvmeResult =>
-    namespace === NAMESPACE ? answer(data) : nvmeResult(NvmeStatus.INVALID_NAMESPACE);
+    all[namespace - 1] ? answer(data) : nvmeResult(NvmeStatus.INVALID_NAMESPACE);
   switch (dword(command, 10) & 0xff) {
     case Cns.controller:
       return answer(controller(drive));
     case Cns.activeNamespaces:
     case Cns.allocatedNamespaces:
       if (namespace >= ALL_NAMESPACES - 1) return nvmeResult(NvmeStatus.INVALID_NAMESPACE);
-      return answer(padded(le(4, namespace < NAMESPACE ? NAMESPACE : 0), IDENTIFY_SIZE));
+      return answer(padded(concat(...all.map((_, i) => le(4, i + 1)).slice(namespace)), IDENTIFY_SIZE));
     case Cns.namespace:
     case Cns.allocatedNamespace:
-      return ofNamespace(encodeNamespace(drive.sectorCount, name));
+      return ofNamespace(encodeNamespace(all[0]?.sectors ?? 0, name));
     case Cns.namespaceIds:
       return ofNamespace(encodeNamespaceIds(name));
     default:

@@ -1,4 +1,5 @@
-/** An NVMe drive's command parser. It has one namespace. */
+/** An NVMe drive's command parser. */
+
 import { hasBit, le, NO_BYTES, toHex } from "../../efi/bytes.ts";
 import { SECTOR_SIZE } from "../../protocols/ata/commands.ts";
 import {
@@ -20,13 +21,14 @@ import {
   SecureErase,
 } from "../../protocols/nvme/commands.ts";
 import { SANITIZE_METHODS } from "../../protocols/sanitize.ts";
+import type { SectorSpan } from "../../protocols/sectors.ts";
 import { MAX_32_BIT_COUNT } from "../../protocols/sectors.ts";
 import { fromNvme } from "../../protocols/security.ts";
 import type { DriveCore, MediaError } from "../core.ts";
 import type { SanitizeRefusal } from "../events.ts";
-import { canTrim } from "../profile.ts";
+import { canTrim, namespacesOf } from "../profile.ts";
 import type { InterfaceError } from "../tper/tper.ts";
-import { getFeature, getLogPage, identify, NAMESPACE, setFeature } from "./nvme-admin.ts";
+import { getFeature, getLogPage, identify, setFeature } from "./nvme-admin.ts";
 
 type Failure = MediaError | InterfaceError | SanitizeRefusal;
 
@@ -63,14 +65,16 @@ function format(drive: DriveCore, command: NvmeCommand): NvmeResult {
     drive.emit({ type: "erase-refused", reason: "sid-blocked" });
     return nvmeResult(NvmeStatus.INVALID_OPCODE);
   }
-  if (![NAMESPACE, ALL_NAMESPACES].includes(dword(command, NSID_DWORD)))
-    return nvmeResult(NvmeStatus.INVALID_NAMESPACE);
+  const [id, all] = [dword(command, NSID_DWORD), namespacesOf(drive.profile)];
+  const span = id === ALL_NAMESPACES ? { start: 0, sectors: drive.sectorCount } : all[id - 1];
+  if (!span) return nvmeResult(NvmeStatus.INVALID_NAMESPACE);
   if (settings & FORMAT_CHOICES) return nvmeResult(NvmeStatus.INVALID_FORMAT);
   if (drive.checkErase()) return complete("locked");
   if (erase === SecureErase.none) {
-    drive.data.trim(0, drive.sectorCount);
+    drive.data.trim(span.start, span.sectors);
     drive.emit({ type: "media-erased", by: "nvme-format", how: "map" });
-  } else if (erase === SecureErase.userData) drive.erase("nvme-format");
+  } else if (erase === SecureErase.userData)
+    drive.erase("nvme-format", drive.encrypts || span.sectors === drive.sectorCount ? undefined : span);
   else if (erase === SecureErase.cryptographic && drive.encrypts) drive.replaceKeys("nvme-format");
   else return complete("invalid-field");
   return complete();
@@ -88,22 +92,32 @@ function sanitize(drive: DriveCore, command: NvmeCommand): NvmeResult {
 }
 
 function executeIo(drive: DriveCore, command: NvmeCommand): NvmeResult {
-  const [opcode, namespace] = [opcodeOf(command), dword(command, NSID_DWORD)];
-  if (namespace !== NAMESPACE && !(opcode === NvmeIo.FLUSH && namespace === ALL_NAMESPACES))
-    return nvmeResult(NvmeStatus.INVALID_NAMESPACE);
-  const [lba, count] = [dword(command, 10) + dword(command, 11) * 2 ** 32, (dword(command, 12) & 0xffff) + 1];
+  const [opcode, id] = [opcodeOf(command), dword(command, NSID_DWORD)];
+  if (opcode === NvmeIo.FLUSH && id === ALL_NAMESPACES) return complete();
+  const namespace = namespacesOf(drive.profile)[id - 1];
+  if (!namespace) return nvmeResult(NvmeStatus.INVALID_NAMESPACE);
+  // What reaches past the namespace is placed past the media, where it is out of range.
+  const onMedia = ({ lba, count }: SectorSpan): SectorSpan => ({
+    lba: lba + (lba + count > namespace.sectors ? drive.sectorCount : namespace.start),
+    count,
+  });
+  const first = dword(command, 10) + dword(command, 11) * 2 ** 32;
+  const { lba, count } = onMedia({ lba: first, count: (dword(command, 12) & 0xffff) + 1 });
   if (opcode === NvmeIo.READ) return complete(drive.read(lba, count));
   if (opcode === NvmeIo.WRITE) return complete(drive.write(lba, count, command.data));
   if (opcode === NvmeIo.WRITE_ZEROES) return complete(drive.writeSame({ lba, count }, new Uint8Array(SECTOR_SIZE)));
   if (opcode === NvmeIo.VENDOR_WRITE_SAME)
-    return complete(drive.writeSame({ lba, count: dword(command, 12) }, command.data));
+    return complete(drive.writeSame(onMedia({ lba: first, count: dword(command, 12) }), command.data));
   if (opcode === NvmeIo.VENDOR_COUNT_ALIKE)
-    return { ...complete(), dword0: Math.min(drive.countAlike(lba), MAX_32_BIT_COUNT) };
+    return {
+      ...complete(),
+      dword0: Math.min(drive.countAlike(lba), Math.max(1, namespace.sectors - first), MAX_32_BIT_COUNT),
+    };
   if (opcode === NvmeIo.FLUSH) return complete();
   if (opcode !== NvmeIo.DATASET_MANAGEMENT || !canTrim(drive.profile)) return nvmeResult(NvmeStatus.INVALID_OPCODE);
   const spans = decodeDatasetRanges(command.data ?? NO_BYTES, (dword(command, 10) & 0xff) + 1);
   if (!spans) return complete("bad-length");
-  return complete(hasBit(dword(command, 11), DEALLOCATE_BIT) ? drive.trim(spans) : undefined);
+  return complete(hasBit(dword(command, 11), DEALLOCATE_BIT) ? drive.trim(spans.map(onMedia)) : undefined);
 }
 
 export function executeNvme(drive: DriveCore, command: NvmeCommand): NvmeResult {

@@ -43,7 +43,7 @@ export function adminPassword(services: BootServices): Driver {
   }
 
   const { strings } = hii.install(forms, { password: () => ({ isSet: () => vault.isSet(), verify, change }) });
-  strings.set("STATUS_NOW", () => strings.get(vault.isSet() ? "INSTALLED" : "NOT_INSTALLED"));
+  strings.set("STATUS_NOW", (language) => strings.get(vault.isSet() ? "INSTALLED" : "NOT_INSTALLED", language));
 
   return {
     *guardSetup(): Flow<boolean> {

@@ -6,8 +6,10 @@ import { PeImage } from "../../efi/pe.ts";
 import { postScreen } from "../../efi/post-screen.ts";
 import { type Status, StatusError, statusText } from "../../efi/status.ts";
 import { COLUMNS } from "../../efi/view.ts";
-import { isFirmwareShell } from "../../platform/files/code-volume.ts";
 import { openByDevicePath } from "../../platform/files/open-path.ts";
+import { isFirmwareShell } from "../../platform/fv/releases.ts";
+import { verdictOf } from "../../platform/security-handlers.ts";
+import type { DeferredImage } from "../image-policy/handlers.ts";
 
 import type { BootServices, Driver } from "../services.ts";
 import { installMaintenance } from "./maintenance.ts";
@@ -28,9 +30,12 @@ export class BootManager implements Driver {
   readonly options: BootOptions;
   #choice: BootOption | undefined;
 
-  constructor(private readonly services: BootServices) {
+  constructor(
+    private readonly services: BootServices,
+    deferred: () => readonly DeferredImage[],
+  ) {
     this.options = new BootOptions(services.variables);
-    installBootMenu(services, this.options, (option) => {
+    installBootMenu(services, this.options, deferred, (option) => {
       this.#choice = option;
     });
     installMaintenance(services, this.options);
@@ -39,7 +44,7 @@ export class BootManager implements Driver {
   /** A first option on removable media is fetched at once, and so comes before the handlers with nobody identified. */
   afterDxe(): void {
     const ports = this.services.ports();
-    this.options.refresh(ports);
+    this.options.refresh(ports, this.services.codeFlash);
     const first = this.options.list().find(({ active }) => active);
     if (first && ports.some(({ usb, path }) => usb && leadsThrough(path, first.path))) this.#load(first, true);
   }
@@ -88,17 +93,21 @@ export class BootManager implements Driver {
   #load({ description: option, path: wanted }: BootOption, early = false): LoadedImage | Status {
     const { handlers, emit } = this.services;
     const opened = openByDevicePath(this.services, wanted);
-    if (!("file" in opened)) {
+    if (!("read" in opened)) {
       const { path, ...failure } = opened;
       emit({ type: "option-failed", option, nodes: pathNodes(path).map(nodeText), ...failure });
       return failure.status;
     }
-    const { path, file, port } = opened;
-    const bytes = StatusError.caught(() => file.read());
+    const { path, read, port } = opened;
+    const bytes = StatusError.caught(read);
     if (typeof bytes === "string") return bytes;
     const source = !port ? "flash" : port.usb ? "removable" : "fixed";
-    const opinions = handlers.run({ path, bytes, source });
-    const { handler = "", status = "SUCCESS" } = opinions.at(-1) ?? {};
+    // An image that is only fetched ahead has not been started, and so must not be measured.
+    const opinions = handlers.images.run(
+      { path, bytes, source, bootPolicy: true },
+      early ? ["verify", "defer"] : undefined,
+    );
+    const { handler, status } = verdictOf(opinions);
     emit({ type: "image-judged", option, path: pathText(path), handler, status, opinions, early });
     if (status !== "SUCCESS") return status;
     return { name: PeImage.of(bytes)?.name ?? "", runs: isFirmwareShell(bytes) ? "shell" : "os", drive: port?.drive };

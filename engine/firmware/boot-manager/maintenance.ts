@@ -20,7 +20,7 @@ export function installMaintenance({ hii, console, ports, emit }: BootServices, 
   let draft = { description: "", path: devicePath() };
 
   function listVolumes(rows: Rows): void {
-    for (const { model, port, volumePath: volume, root: directory } of ports().map(connectDrive)) {
+    for (const { model, port, volumePath: volume, root: directory } of ports().flatMap(connectDrive)) {
       if (!volume || !directory) rows.note(`${model}: ${strings.get("NO_VOLUME")}`);
       else {
         rows.action({ label: model, help: pathText(volume) }, () => {

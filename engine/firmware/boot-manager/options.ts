@@ -4,7 +4,9 @@ import { NodeKind, pathNodes } from "../../efi/device-path.ts";
 import { guidBytes } from "../../efi/guid.ts";
 import { decodeLoadOption, encodeLoadOption, type LoadOption } from "../../efi/load-option.ts";
 import type { Status } from "../../efi/status.ts";
-import { APPLICATIONS, applicationPath } from "../../platform/files/code-volume.ts";
+import { RECOVERY_ROM } from "../../platform/files/recovery-rom.ts";
+import type { CodeFlash } from "../../platform/fv/code-flash.ts";
+import { APPLICATIONS } from "../../platform/fv/releases.ts";
 import type { Port } from "../../platform/ports.ts";
 import { openDevice } from "../../platform/storage/open.ts";
 import {
@@ -72,13 +74,15 @@ export class BootOptions {
     return this.variables.set(BOOT_ORDER, ATTRIBUTES, concat(...numbers.map((number) => le(2, number))));
   }
 
-  /** The applications in flash always come back. A drive on USB has an option for as long as it is plugged in. */
-  refresh(ports: readonly Port[]): void {
-    const builtIn = Object.entries(APPLICATIONS).map(([description, guid]) => ({
-      active: true,
-      description,
-      path: applicationPath(guid),
-    }));
+  /**
+   * The applications in flash always come back, and the ROM stands in for a rescue OS that is damaged.
+   * A drive on USB has an option for as long as it is plugged in.
+   */
+  refresh(ports: readonly Port[], flash: CodeFlash): void {
+    const builtIn = Object.entries(APPLICATIONS).flatMap(([description, guid]) => {
+      const path = flash.pathOf(guid, "PE32") ?? (guid === APPLICATIONS["Rescue OS"] && RECOVERY_ROM);
+      return path ? { active: true, description, path } : [];
+    });
     const removable = ports
       .filter(({ usb }) => usb)
       .map(({ link, path }) => ({

@@ -1,11 +1,14 @@
 /** Setup's own two pages, from which the drivers' forms are reached. */
+
 import { ascii } from "../../efi/bytes.ts";
 import { type Flow, resetSystem } from "../../efi/flow.ts";
 import { ask } from "../../efi/popup.ts";
 import { browse } from "../../hii/browser/browser.ts";
 import type { HiiDatabase, PackageList } from "../../hii/database.ts";
 import type { ActionRequest } from "../../hii/driver.ts";
+import type { StringId } from "../../hii/model.ts";
 import { PLATFORM_SETUP_CLASS, type Question, type Value } from "../../hii/model.ts";
+import type { StringTable } from "../../hii/strings.ts";
 import { LANGUAGE_NAME } from "../../hii/strings.ts";
 import { BOOT_SERVICE_ACCESS, NON_VOLATILE, RUNTIME_ACCESS } from "../../platform/variables.ts";
 import type { BootServices } from "../services.ts";
@@ -19,14 +22,25 @@ const FIRST_LINK_ID = 0x1000;
 
 function installDeviceManager(hii: HiiDatabase): void {
   const installed = hii.install(deviceManagerForms);
-  const links = hii.ofClass(PLATFORM_SETUP_CLASS).map(({ formSet, strings }, i) => ({
-    kind: "goto" as const,
-    id: FIRST_LINK_ID + i,
-    formSet: formSet.guid,
-    prompt: installed.strings.set(`TITLE_${i}`, () => strings.get(formSet.title)),
-    help: installed.strings.set(`HELP_${i}`, () => strings.get(formSet.help)),
-  }));
-  installed.update(LABEL, links);
+  const copied = (id: StringId, from: StringTable, as: StringId): StringId => {
+    for (const language of LANGUAGES) installed.strings.set(as, from.get(id, language), language);
+    return as;
+  };
+  const listAll = (except?: PackageList): void => {
+    const links = hii
+      .ofClass(PLATFORM_SETUP_CLASS)
+      .filter((list) => list !== except)
+      .map(({ formSet, strings }, i) => ({
+        kind: "goto" as const,
+        id: FIRST_LINK_ID + i,
+        formSet: formSet.guid,
+        prompt: copied(formSet.title, strings, `TITLE_${i}`),
+        help: copied(formSet.help, strings, `HELP_${i}`),
+      }));
+    installed.update(LABEL, links);
+  };
+  listAll();
+  hii.notices.listen(({ type, list }) => listAll(type === "remove" ? list : undefined));
 }
 
 function installFrontPage({ hii, variables }: BootServices): PackageList {

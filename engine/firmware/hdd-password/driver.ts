@@ -5,6 +5,7 @@ import type { Flow } from "../../efi/flow.ts";
 import { onBus } from "../../platform/ports.ts";
 import { AtaDevice } from "../../platform/storage/ata-device.ts";
 import { ATA_PASSWORD_SIZE } from "../../protocols/ata/commands.ts";
+import type { CardUnlock } from "../card-unlock/driver.ts";
 import type { PcDifference } from "../events.ts";
 import { saveForResume } from "../s3-init-list.ts";
 import type { BootServices, Driver, ResumeServices } from "../services.ts";
@@ -20,7 +21,7 @@ import {
 } from "./records.ts";
 import { installForms } from "./setup.ts";
 
-export function hddPassword(services: BootServices): Driver {
+export function hddPassword(services: BootServices, cards: CardUnlock): Driver {
   const { variables, lockBox } = services;
   const disks = onBus("sata", services.ports())
     .sort((a, b) => a.number - b.number)
@@ -32,10 +33,12 @@ export function hddPassword(services: BootServices): Driver {
     *connect(): Flow {
       const requests = variables.get(HDD_REQUEST_VARIABLE);
       for (const disk of disks) {
-        if (disk.security.supported && disk.security.enabled) yield* unlock(services, disk);
+        if (disk.security.supported && disk.security.enabled) yield* unlock(services, disk, cards);
+        const before = disk.password;
         // Requests get one chance: all are deleted once the first drive is past its unlock popup.
         variables.delete(HDD_REQUEST_VARIABLE);
         for (const request of hddRequestsFor(requests, disk.port)) yield* carryOut(services, disk, request);
+        if (services.pc.cardUnlock) yield* cards.follow(disk.port, before, disk.password);
       }
     },
 

@@ -1,7 +1,10 @@
 /** The HDD password popups of POST. */
+
 import { equalBytes, isZero } from "../../efi/bytes.ts";
 import { type Flow, type MaybeFlow, settle } from "../../efi/flow.ts";
+import { onUsKeyboard } from "../../hii/keyboard.ts";
 import { encodePassword } from "../../platform/password-encodings.ts";
+import type { CardUnlock } from "../card-unlock/driver.ts";
 import { askSecret } from "../prompts/ask-secret.ts";
 import { CONFIRM_PASSWORD, INVALID_PASSWORD, NEW_PASSWORD, NOT_THE_SAME } from "../prompts/labels.ts";
 import { type Attempt, retry, SILENT_FAILURE } from "../prompts/retry.ts";
@@ -25,7 +28,9 @@ function* askPassword(services: BootServices, disk: Disk, lines: string[], takes
   const encoding = services.pc.passwordEncoding;
   const typed = yield* askSecret(services.console, lines, { for: "password", drive }, takes);
   if (typed === undefined) return undefined;
-  const password = encodePassword(encoding, typed, disk.label);
+  // A scan code names a key, whatever the layout makes of it.
+  const keys = encoding.startsWith("scancodes") ? onUsKeyboard(services.hii.keyboard, typed) : typed;
+  const password = encodePassword(encoding, keys, disk.label);
   if (typed && encoding !== "ascii")
     services.emit({ type: "password-encoded", drive, encoding, typed, sent: password });
   return { password, typedLength: typed.length };
@@ -43,28 +48,33 @@ function accepts({ variables, random, emit }: BootServices, disk: Disk, password
 }
 
 /** Asked at every boot while security is enabled, even of an unlocked drive: a resume will need the password. */
-export function* unlock(services: BootServices, disk: Disk): Flow {
+export function* unlock(services: BootServices, disk: Disk, cards: CardUnlock): Flow {
   const { drive } = disk.port;
   services.emit({ type: "unlock-started", drive });
-  const done = yield* retry(services, {
-    drive,
-    tries: TRIES,
-    // Skipping an unlocked drive would be a way round its password.
-    onEscape: disk.security.locked ? "skip" : "shutdown",
-    onLimit: "shutdown",
-    limitMessage: "Hdd password retry count is expired. Please shutdown the machine.",
-    hidesLastFailure: true,
-    *attempt(): Flow<Attempt> {
-      const answer = yield* askPassword(services, disk, [`Unlock: ${disk.title}`]);
-      if (!answer) return "escaped";
-      const { password, typedLength } = answer;
-      if (isZero(password) || !accepts(services, disk, password)) return { failed: INVALID_PASSWORD };
-      disk.password = password;
-      disk.typedLength = typedLength;
-      disk.refresh();
-      return "done";
-    },
-  });
+  const opensWith = (password: Uint8Array): boolean => {
+    if (isZero(password) || !accepts(services, disk, password)) return false;
+    disk.password = password;
+    disk.refresh();
+    return true;
+  };
+  const done =
+    (yield* cards.unlock(disk.port, opensWith)) ||
+    (yield* retry(services, {
+      drive,
+      tries: TRIES,
+      // Skipping an unlocked drive would be a way round its password.
+      onEscape: disk.security.locked ? "skip" : "shutdown",
+      onLimit: "shutdown",
+      limitMessage: "Hdd password retry count is expired. Please shutdown the machine.",
+      hidesLastFailure: true,
+      *attempt(): Flow<Attempt> {
+        const answer = yield* askPassword(services, disk, [`Unlock: ${disk.title}`]);
+        if (!answer) return "escaped";
+        if (!opensWith(answer.password)) return { failed: INVALID_PASSWORD };
+        disk.typedLength = answer.typedLength;
+        return "done";
+      },
+    }));
   services.emit({ type: "unlock-ended", drive, done });
 }
 

@@ -1,47 +1,66 @@
-/** The security handlers that come before measurement. */
+/** The security handlers that come before measurement, and the list of the images that they have deferred. */
 import { type DevicePath, leadsThrough, pathText } from "../../efi/device-path.ts";
 import { PeImage } from "../../efi/pe.ts";
 import type { Status } from "../../efi/status.ts";
-import type { Image } from "../../platform/security-handlers.ts";
+import type { Image, Subject } from "../../platform/security-handlers.ts";
 import type { BootServices } from "../services.ts";
+import type { UserManager } from "../users/manager.ts";
 import type { Profile } from "../users/records.ts";
 
-/** A rule holds for all that lies below its path. */
-function ruleFor(rules: readonly DevicePath[], { path }: Image): DevicePath | undefined {
-  return rules.find((rule) => leadsThrough(rule, path));
+/** EFI_DEFERRED_IMAGE_LOAD_PROTOCOL gives one of these. */
+export interface DeferredImage {
+  readonly image: Image;
+  /** The rule in the current user's profile that holds it back. Absent if it only had to wait for a user. */
+  readonly forbiddenBy?: DevicePath;
 }
 
-/** `user` gives undefined until somebody has been identified. */
-export function registerImagePolicy({ handlers, emit }: BootServices, user: () => Profile | undefined): void {
-  const deferredPaths = new Set<string>();
+/** A rule holds for all that lies below its path. A permission is an exception to a ban. */
+function ruleFor({ permitted, forbidden }: Profile, { path }: Subject): { allowed: boolean; rule?: DevicePath } {
+  const [permission, ban] = [permitted, forbidden].map((rules) => rules.find((rule) => leadsThrough(rule, path)));
+  return { allowed: permission !== undefined || ban === undefined, rule: permission ?? ban };
+}
 
-  function judge(image: Image): Status {
-    const current = user();
-    const path = pathText(image.path);
-    if (image.source === "flash" || (!current && image.source === "fixed")) return "SUCCESS";
-    if (!current) {
-      deferredPaths.add(path);
-      emit({ type: "image-deferred", path });
-      return "SECURITY_VIOLATION";
-    }
-    // A permission is an exception to a ban, so what neither names is allowed.
-    const [permitted, forbidden] = [ruleFor(current.permitted, image), ruleFor(current.forbidden, image)];
-    const rule = permitted ?? forbidden;
-    const allowed = permitted !== undefined || forbidden === undefined;
-    emit({
-      type: "load-policy",
-      user: current.name,
-      allowed,
-      deferred: deferredPaths.delete(path),
-      rule: rule && pathText(rule),
-    });
+/** Gives the way to list the deferred images, oldest first. */
+export function registerImagePolicy({ handlers, emit }: BootServices, users: UserManager): () => DeferredImage[] {
+  const deferred = new Map<string, DeferredImage>();
+
+  function defer(image: Image): void {
+    const { allowed = true, rule } = users.current ? ruleFor(users.current, image) : {};
+    deferred.set(pathText(image.path), { image, forbiddenBy: allowed ? undefined : rule });
+  }
+
+  function judgeForUser(user: Profile, subject: Subject): Status {
+    const { allowed, rule } = ruleFor(user, subject);
+    const waited = deferred.delete(pathText(subject.path));
+    emit({ type: "load-policy", user: user.name, allowed, deferred: waited, rule: rule && pathText(rule) });
     return allowed ? "SUCCESS" : "SECURITY_VIOLATION";
   }
 
-  handlers.register({
+  function judge(subject: Subject): Status {
+    const user = users.current;
+    if (subject.source === "flash" || (!user && subject.source === "fixed")) return "SUCCESS";
+    if (user) return judgeForUser(user, subject);
+    emit({ type: "image-deferred", path: pathText(subject.path) });
+    return "SECURITY_VIOLATION";
+  }
+
+  users.profileChanged.listen(() => {
+    for (const { image } of deferred.values()) defer(image);
+  });
+  handlers.files.register({ name: "User policy", operation: "defer", judge });
+  handlers.images.register({
     name: "Image check",
     operation: "verify",
     judge: ({ bytes }) => (PeImage.of(bytes)?.isX64Application ? "SUCCESS" : "ACCESS_DENIED"),
   });
-  handlers.register({ name: "User policy", operation: "defer", judge });
+  handlers.images.register({
+    name: "User policy",
+    operation: "defer",
+    judge: (image) => {
+      const status = judge(image);
+      if (status !== "SUCCESS") defer(image);
+      return status;
+    },
+  });
+  return () => [...deferred.values()];
 }

@@ -1,7 +1,8 @@
 /** Measures the boot into the conventional PCRs (TCG PC Client Platform Firmware Profile 1.05, 3.3.4). */
 import { ascii, concat, equalBytes, le, NO_BYTES, ucs2 } from "../../efi/bytes.ts";
 import { guidBytes } from "../../efi/guid.ts";
-import { readCode } from "../../platform/files/code-volume.ts";
+import { FLASH_BLOCK_SIZE } from "../../platform/flash/chip.ts";
+import { CODE_ADDRESS } from "../../platform/fv/code-flash.ts";
 import type { Image } from "../../platform/security-handlers.ts";
 import type { Measurement } from "../../platform/tpm/tree.ts";
 import { GLOBAL_VARIABLES, type VariableName } from "../../platform/variables.ts";
@@ -12,9 +13,6 @@ import { Baseline, type Difference } from "./baseline.ts";
 import { installPcrForm } from "./setup.ts";
 
 const Pcr = { firmware: 0, configuration: 1, loader: 4, handOver: 5, secureBoot: 7 } as const;
-
-const CORE_VERSION = "postlock 1";
-const CODE_ADDRESS = 0xffe0_0000;
 
 function variableData({ name, guid }: VariableName, data: Uint8Array): Uint8Array {
   return concat(guidBytes(guid), le(8, name.length), le(8, data.length), ucs2(name).subarray(0, -2), data);
@@ -68,7 +66,7 @@ export function measuredBoot(services: BootServices): Driver {
     return differences;
   }
 
-  handlers.register({
+  handlers.images.register({
     name: "Measurement",
     operation: "measure",
     // A full log does not stop the boot: the PCR has been extended all the same.
@@ -81,15 +79,16 @@ export function measuredBoot(services: BootServices): Driver {
 
   return {
     connect(): void {
-      const hashed = readCode(codeFlash);
-      measure({ pcr: Pcr.firmware, what: "Firmware version", kind: "S_CRTM_VERSION", data: ucs2(CORE_VERSION) });
-      measure({
-        pcr: Pcr.firmware,
-        what: "Firmware volume",
-        kind: "EFI_PLATFORM_FIRMWARE_BLOB",
-        data: concat(le(8, CODE_ADDRESS), le(8, hashed.length)),
-        hashed,
-      });
+      measure({ pcr: Pcr.firmware, what: "Firmware version", kind: "S_CRTM_VERSION", data: ucs2(codeFlash.version) });
+      for (const { block, bytes: hashed } of codeFlash.volumes()) {
+        measure({
+          pcr: Pcr.firmware,
+          what: "Firmware volume",
+          kind: "EFI_PLATFORM_FIRMWARE_BLOB",
+          data: concat(le(8, CODE_ADDRESS + block * FLASH_BLOCK_SIZE), le(8, hashed.length)),
+          hashed,
+        });
+      }
       const data = variableData({ name: "SecureBoot", guid: GLOBAL_VARIABLES }, le(1, 0));
       measure({ pcr: Pcr.secureBoot, what: "SecureBoot", kind: "EFI_VARIABLE_DRIVER_CONFIG", data });
       if (board.jumper) measure(action(Pcr.configuration, "Jumper on"));

@@ -58,6 +58,11 @@ export class OpalDisk {
     return this.encrypts || this.discovery.ssc?.kind === "pyrite2";
   }
 
+  /** The drive is asked anew, since a request may have turned its locking on or off. */
+  passwordInForce(): Uint8Array | undefined {
+    return this.password.length > 0 && this.client.discover().locking?.enabled ? this.password : undefined;
+  }
+
   refresh(): void {
     this.discovery = this.client.discover();
     this.probeOwner();

@@ -6,6 +6,7 @@ import { openByDevicePath } from "../../platform/files/open-path.ts";
 import type { Pc } from "../../platform/pc.ts";
 import { openDevice } from "../../platform/storage/open.ts";
 import { TcgClient } from "../../platform/storage/tcg-client.ts";
+import type { CardUnlock } from "../card-unlock/driver.ts";
 import type { PcDifference } from "../events.ts";
 import { policySays } from "../physical-presence/records.ts";
 import { saveForResume } from "../s3-init-list.ts";
@@ -28,7 +29,7 @@ function whyNoPrompt({ promptWhenUnlocked, promptWithShadowMbr }: Pc, disk: Opal
   return promptWhenUnlocked || disk.locked ? undefined : "no-prompt-when-unlocked";
 }
 
-export function opalPassword(services: BootServices): Driver {
+export function opalPassword(services: BootServices, cards: CardUnlock): Driver {
   const { variables, lockBox } = services;
   const disks: OpalDisk[] = [];
   new OpalForms(services, disks);
@@ -42,12 +43,15 @@ export function opalPassword(services: BootServices): Driver {
         disks.push(disk);
         const what = disk.enabled ? whyNoPrompt(services.pc, disk) : undefined;
         if (what) services.emit({ type: "pc-differs", drive: port.drive, what });
-        else if (disk.enabled) yield* unlock(services, disk);
+        else if (disk.enabled) yield* unlock(services, disk, cards);
+        const before = disk.password.length > 0 ? disk.password : undefined;
         variables.delete(OPAL_REQUEST_VARIABLE);
         const record = requestRecordFor(requests, port);
-        if (!record) continue;
-        for (const request of record.requests) yield* carryOut(services, disk, request, record.keepUserData);
-        disk.probeOwner();
+        if (record) {
+          for (const request of record.requests) yield* carryOut(services, disk, request, record.keepUserData);
+          disk.probeOwner();
+        }
+        if (services.pc.cardUnlock) yield* cards.follow(port, before, disk.passwordInForce());
       }
     },
 
@@ -57,7 +61,7 @@ export function opalPassword(services: BootServices): Driver {
         .filter(
           ({ discovery: { locking } }) => !services.pc.promptWithShadowMbr && locking?.mbrEnabled && !locking.mbrDone,
         )
-        .filter(({ port }) => "file" in openByDevicePath(services, port.path))
+        .filter(({ port }) => "read" in openByDevicePath(services, port.path))
         .map(({ name, port }) => ({ number: 0, active: true, description: `UEFI ${name}`, path: port.path })),
 
     endOfDxe(): void {

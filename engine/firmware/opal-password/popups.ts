@@ -1,9 +1,11 @@
 /** The Opal popups of POST. */
+
 import { ascii, equalBytes } from "../../efi/bytes.ts";
 import type { Flow } from "../../efi/flow.ts";
 import { inTurn } from "../../platform/storage/tcg-client.ts";
 import type { MethodStatus } from "../../protocols/tcg/methods.ts";
 import type { Uid } from "../../protocols/tcg/tokens.ts";
+import type { CardUnlock } from "../card-unlock/driver.ts";
 import { askSecret } from "../prompts/ask-secret.ts";
 import { CONFIRM_PASSWORD, INVALID_PASSWORD, NEW_PASSWORD, NOT_THE_SAME } from "../prompts/labels.ts";
 import { type Attempt, retry, SILENT_FAILURE } from "../prompts/retry.ts";
@@ -66,24 +68,28 @@ function conclude(disk: OpalDisk, password: Uint8Array, status: MethodStatus, fa
 }
 
 /** Asked at every boot while locking is enabled. An unlocked drive is locked and unlocked, to test the password. */
-export function* unlock(services: BootServices, disk: OpalDisk): Flow {
+export function* unlock(services: BootServices, disk: OpalDisk, cards: CardUnlock): Flow {
   const { client, locked, port } = disk;
   services.emit({ type: "unlock-started", drive: port.drive });
-  const done = yield* retry(services, {
-    drive: port.drive,
-    tries: TRIES,
-    onEscape: locked ? "skip" : "shutdown",
-    onLimit: "shutdown",
-    limitMessage: "Opal password retry count exceeds the limit. Must shutdown!",
-    *attempt(): Flow<Attempt> {
-      const password = yield* new Questions(services, disk, "Unlock:").ask([]);
-      if (!isAnswer(password)) return password;
-      const status = inTurn(
-        ...(locked ? [false] : [true, false]).map((lock) => () => tasks.lockGlobalRange(client, password, lock)),
-      );
-      return status === "AUTHORITY_LOCKED_OUT" ? "limit" : conclude(disk, password, status, INVALID_PASSWORD);
-    },
-  });
+  const tryOut = (password: Uint8Array): Attempt => {
+    const status = inTurn(
+      ...(locked ? [false] : [true, false]).map((lock) => () => tasks.lockGlobalRange(client, password, lock)),
+    );
+    return status === "AUTHORITY_LOCKED_OUT" ? "limit" : conclude(disk, password, status, INVALID_PASSWORD);
+  };
+  const done =
+    (yield* cards.unlock(port, (password) => tryOut(password) === "done")) ||
+    (yield* retry(services, {
+      drive: port.drive,
+      tries: TRIES,
+      onEscape: locked ? "skip" : "shutdown",
+      onLimit: "shutdown",
+      limitMessage: "Opal password retry count exceeds the limit. Must shutdown!",
+      *attempt(): Flow<Attempt> {
+        const password = yield* new Questions(services, disk, "Unlock:").ask([]);
+        return isAnswer(password) ? tryOut(password) : password;
+      },
+    }));
   services.emit({ type: "unlock-ended", drive: port.drive, done });
 }
 

@@ -115,7 +115,7 @@ export class OpalForms implements FormDriver {
 
   #alias(id: StringId, other: StringId): void {
     const { strings } = this.#installed;
-    strings.set(id, () => strings.get(other));
+    strings.set(id, (language) => strings.get(other, language));
   }
 
   #fillList(): void {

@@ -1,88 +1,80 @@
 import { p256 } from "@noble/curves/nist.js";
-import { concat, equalBytes } from "../../efi/bytes.ts";
+import { concat, equalBytes, toHex } from "../../efi/bytes.ts";
 import { HASHES } from "../../efi/crypto.ts";
 import type { Flow } from "../../efi/flow.ts";
-import { ask } from "../../efi/popup.ts";
-import { CardEdge, type PinResult } from "../../platform/card-edge.ts";
+import type { Rows } from "../../hii/live-forms.ts";
+import { CARD_CONTEXT, type CardEdge } from "../../platform/card-edge.ts";
+import type { CardUnlock } from "../card-unlock/driver.ts";
 import type { BootServices } from "../services.ts";
-import type { Dialogue, Provider } from "./dialogue.ts";
+import type { CardPin } from "./card-pin.ts";
+import type { Provider } from "./dialogue.ts";
+import type { UserManager } from "./manager.ts";
+import { credentialRecord, type Profile } from "./records.ts";
 
 const SERIAL_SIZE = 16;
 const CHALLENGE_SIZE = 32;
 
-/** Keeps a card's serial number and public key, once the card has shown that it has the private one. */
+/** Keeps a card's serial number and the key in its certificate, once the card has shown that it has the private one. */
 export class CardProvider implements Provider {
+  readonly tile = "[#=]";
+
   constructor(
     private readonly services: BootServices,
-    private readonly dialogue: Dialogue,
+    private readonly users: UserManager,
+    private readonly pin: CardPin,
+    private readonly drives: CardUnlock,
   ) {}
 
   *enrol(user: string): Flow<Uint8Array | undefined> {
-    const card = yield* this.#connect();
-    const [serial, key] = [card?.serial(), card?.publicKey()];
-    return card && serial && key && (yield* this.#proves(card, key, user)) ? concat(serial, key) : undefined;
+    const card = yield* this.pin.connect();
+    const [serial, key] = [card?.serial(), card?.credentials().find(({ type }) => type === "ECDSA_256")?.key.bytes];
+    if (!card || !serial || !key || !(yield* this.#proves(card, key, user))) return undefined;
+    return concat(serial, p256.Point.fromBytes(key).toBytes(true));
   }
 
   *identify(user: string, enrolled: Uint8Array): Flow<boolean> {
-    const card = yield* this.#connect();
+    const card = yield* this.pin.connect();
     if (!card) return false;
     const [serial, key] = [enrolled.subarray(0, SERIAL_SIZE), enrolled.subarray(SERIAL_SIZE)];
     const read = card.serial();
     if (read && equalBytes(read, serial)) return yield* this.#proves(card, key, user);
     this.services.emit({ type: "credential-refused", credential: "card", why: "other-card" });
-    return yield* this.dialogue.refuse("OTHER_CARD");
+    return yield* this.pin.dialogue.refuse("OTHER_CARD");
   }
 
-  /** With the old PIN, or with the PUK, which also unblocks the card. */
-  *setPin(by: "pin" | "puk"): Flow {
-    const { dialogue } = this;
-    const card = yield* this.#connect();
-    const old = card && (yield* dialogue.secret(by === "pin" ? "ASK_PIN" : "ASK_PUK"));
-    const pin = old === undefined ? undefined : yield* dialogue.newSecret("ASK_NEW_PIN");
-    if (!card || old === undefined || pin === undefined) return;
-    if (!(yield* this.#accepted(by === "pin" ? card.changePin(old, pin) : card.unblock(old, pin), by))) return;
-    this.services.emit({ type: "card-pin-set", by });
-    yield* dialogue.tell("PIN_SET");
+  /** The owner of the card in the reader. */
+  defaultUser(): Profile | undefined {
+    const serial = this.pin.present()?.serial();
+    return serial && this.users.find(credentialRecord("card", serial))[0];
   }
 
-  *#connect(): Flow<CardEdge | undefined> {
-    const { cardReader, console, emit } = this.services;
-    const lines = ["INSERT", "INSERT_KEYS"].map((id) => this.dialogue.strings.get(id));
-    for (;;) {
-      const card = CardEdge.connect(cardReader, emit);
-      if (card) return card;
-      emit({ type: "credential-refused", credential: "card", why: "absent" });
-      console.clear();
-      if ((yield* ask(console, lines, "Enter", "Esc")) === "Esc") return undefined;
-    }
+  /** A card that is revoked must not open a drive either. */
+  forget(enrolled: Uint8Array): void {
+    this.drives.forgetCard(enrolled.subarray(0, SERIAL_SIZE));
+  }
+
+  fillForm(rows: Rows): void {
+    const { strings } = this.pin.dialogue;
+    const fact = (id: string, value: string): void => rows.fact({ label: strings.get(id) }, value);
+    const card = this.pin.present();
+    this.drives.listWrapped(rows, () => this.users.allowed("manage"));
+    fact("READER", `${CARD_CONTEXT.reader}, v${CARD_CONTEXT.version}`);
+    fact("APPLICATION", CARD_CONTEXT.application);
+    fact("SERIAL", toHex(card?.serial()?.subarray(0, 8) ?? new Uint8Array()) || strings.get("NO_CARD"));
+    if (!card) return;
+    fact("OWNER", this.defaultUser()?.name ?? strings.get("NOBODY"));
+    fact("TRIES_LEFT", String(card.triesLeft()));
+    for (const { subject, type, bits } of card.credentials()) rows.fact({ label: subject }, `${type}, ${bits} bits`);
   }
 
   /** The challenge is new each time, so a recorded answer is of no use. */
   *#proves(card: CardEdge, key: Uint8Array, user: string): Flow<boolean> {
-    const triesLeft = card.triesLeft();
-    if (triesLeft === 0) return yield* this.#accepted({ status: "ACCESS_DENIED", triesLeft });
-    const pin = yield* this.dialogue.secret("ASK_PIN", user, this.#tries(triesLeft));
-    if (pin === undefined || !(yield* this.#accepted(card.verifyPin(pin)))) return false;
+    if (!(yield* this.pin.verify(card, user))) return false;
     const digest = HASHES.sha256(this.services.random.bytes(CHALLENGE_SIZE));
     const signature = card.sign(digest);
     return (
       (signature && p256.verify(signature, digest, key, { prehash: false })) ||
-      (yield* this.dialogue.refuse("OTHER_CARD"))
+      (yield* this.pin.dialogue.refuse("OTHER_CARD"))
     );
-  }
-
-  *#accepted({ status, triesLeft }: PinResult, by: "pin" | "puk" = "pin"): Flow<boolean> {
-    const { dialogue } = this;
-    if (status === "SUCCESS") return true;
-    if (status !== "ACCESS_DENIED") return yield* dialogue.refuse(status === "NO_MEDIA" ? "PULLED" : "NOT_A_PIN");
-    const why = triesLeft ? "wrong" : by === "pin" ? "blocked" : "puk-spent";
-    this.services.emit({ type: "credential-refused", credential: "card", why, triesLeft });
-    return yield* triesLeft
-      ? dialogue.refuse("WRONG_PIN", this.#tries(triesLeft))
-      : dialogue.refuse(by === "pin" ? "BLOCKED" : "PUK_SPENT");
-  }
-
-  #tries(left: number): string {
-    return `${this.dialogue.strings.get("TRIES_LEFT")} ${left}`;
   }
 }

@@ -12,7 +12,7 @@ export type UserEvent =
   | {
       readonly type: "user-changed";
       readonly user: string;
-      readonly change: "created" | "deleted" | "edited" | CredentialKind;
+      readonly change: "created" | "deleted" | "edited" | "renamed" | "default" | "revoked" | CredentialKind;
     }
   /** `needs` is the right that the current user lacks. */
   | {
@@ -22,4 +22,10 @@ export type UserEvent =
       readonly why?: "last-profile" | "own-profile" | "last-manager";
     }
   | { readonly type: "card-pin-set"; readonly by: "pin" | "puk" }
+  /** A drive's password was wrapped for a card, the card has opened the drive, or why not. */
+  | {
+      readonly type: "card-unlock";
+      readonly drive?: string;
+      readonly what: "wrapped" | "opened" | "absent" | "outdated" | "revoked";
+    }
   | { readonly type: "users-cleared" };

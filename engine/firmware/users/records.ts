@@ -39,9 +39,19 @@ export interface Profile {
   readonly policy: Policy;
   /** What each provider keeps to know the user again. */
   readonly credentials: Readonly<Partial<Record<CredentialKind, Uint8Array>>>;
+  /** POST tries this user first. */
+  readonly isDefault?: boolean;
 }
 
-const Info = { name: 0x01, identifier: 0x05, access: 0x0e, identity: 0x0f, credential: 0xff } as const;
+/** EFI_USER_INFO. A profile has at most one of each type and owner. */
+export interface InfoRecord {
+  readonly type: number;
+  /** Whose record it is, where the type does not say enough. */
+  readonly owner?: Guid;
+  readonly data: Uint8Array;
+}
+
+const Info = { name: 0x01, identifier: 0x05, access: 0x0e, identity: 0x0f, other: 0xff } as const;
 const Access = { forbidLoad: 1, permitLoad: 2 } as const;
 const Identity = { true: 0x01, credentialClass: 0x02, and: 0x11, or: 0x12 } as const;
 const Attributes = { public: 0x92, protected: 0x32 } as const;
@@ -49,12 +59,36 @@ const Attributes = { public: 0x92, protected: 0x32 } as const;
 const INFO_HEADER_SIZE = 24;
 const CLAUSE_HEADER_SIZE = 8;
 
-function info(type: number, data: Uint8Array, credential?: Guid): Uint8Array {
-  const owner = credential ? guidBytes(credential) : new Uint8Array(GUID_SIZE);
+export const DEFAULT_RECORD: InfoRecord = { type: Info.other, owner: USERS_GUID, data: NO_BYTES };
+
+export function nameRecord(name: string): InfoRecord {
+  return { type: Info.name, data: ucs2(name) };
+}
+
+export function credentialRecord(kind: CredentialKind, data: Uint8Array): InfoRecord {
+  return { type: Info.other, owner: CLASSES[kind], data };
+}
+
+export function isSameKind(a: InfoRecord, b: Omit<InfoRecord, "data">): boolean {
+  return a.type === b.type && a.owner === b.owner;
+}
+
+/** The provider that protects the record, if one does. */
+export function providerOf({ owner }: InfoRecord): CredentialKind | undefined {
+  return CREDENTIAL_KINDS.find((kind) => CLASSES[kind] === owner);
+}
+
+export function recordName(record: InfoRecord): string {
+  if (record.type === Info.other) return providerOf(record) ?? "default";
+  return Object.entries(Info).find(([, type]) => type === record.type)?.[0] ?? "";
+}
+
+function encodeRecord(record: InfoRecord): Uint8Array {
+  const { type, owner, data } = record;
   return concat(
-    owner,
+    owner ? guidBytes(owner) : new Uint8Array(GUID_SIZE),
     le(2, type),
-    le(2, credential ? Attributes.protected : Attributes.public),
+    le(2, providerOf(record) ? Attributes.protected : Attributes.public),
     le(4, INFO_HEADER_SIZE + data.length),
     data,
   );
@@ -76,15 +110,8 @@ function split(bytes: Uint8Array, headerSize: number): { header: Uint8Array; dat
   return records;
 }
 
-export function encodeProfile({
-  identifier,
-  name,
-  rights,
-  forbidden,
-  permitted,
-  policy,
-  credentials,
-}: Profile): Uint8Array {
+export function recordsOf(profile: Profile): InfoRecord[] {
+  const { identifier, name, rights, forbidden, permitted, policy, credentials, isDefault } = profile;
   const access = [
     ...rights.map((right) => clause(RIGHT_CODES[right])),
     ...forbidden.map((path) => clause(Access.forbidLoad, path)),
@@ -94,21 +121,31 @@ export function encodeProfile({
     ...(i > 0 ? [clause(Identity[policy.operator])] : []),
     clause(Identity.credentialClass, guidBytes(CLASSES[kind])),
   ]);
-  return concat(
-    info(Info.identifier, identifier),
-    info(Info.name, ucs2(name)),
-    info(Info.access, concat(...access)),
-    info(Info.identity, identity.length > 0 ? concat(...identity) : clause(Identity.true)),
-    ...CREDENTIAL_KINDS.flatMap((kind) =>
-      credentials[kind] ? info(Info.credential, credentials[kind], CLASSES[kind]) : [],
-    ),
-  );
+  return [
+    { type: Info.identifier, data: identifier },
+    nameRecord(name),
+    { type: Info.access, data: concat(...access) },
+    { type: Info.identity, data: identity.length > 0 ? concat(...identity) : clause(Identity.true) },
+    ...CREDENTIAL_KINDS.flatMap((kind) => (credentials[kind] ? credentialRecord(kind, credentials[kind]) : [])),
+    ...(isDefault ? [DEFAULT_RECORD] : []),
+  ];
+}
+
+export function encodeProfile(profile: Profile): Uint8Array {
+  return concat(...recordsOf(profile).map(encodeRecord));
 }
 
 export function decodeProfile(slot: number, bytes: Uint8Array): Profile {
-  const records = split(bytes, INFO_HEADER_SIZE);
+  const records = split(bytes, INFO_HEADER_SIZE).map(({ header, data }) => {
+    const type = readLe(header, GUID_SIZE, 2);
+    return { type, owner: type === Info.other ? readGuid(header) : undefined, data };
+  });
+  return profileOf(slot, records);
+}
+
+export function profileOf(slot: number, records: readonly InfoRecord[]): Profile {
   const dataOf = (type: number, owner?: Guid): Uint8Array | undefined =>
-    records.find(({ header }) => header[GUID_SIZE] === type && (!owner || readGuid(header) === owner))?.data;
+    records.find((record) => isSameKind(record, { type, owner }))?.data;
   const clauses = (record: number, type: number): Uint8Array[] =>
     split(dataOf(record) ?? NO_BYTES, CLAUSE_HEADER_SIZE).flatMap(({ header, data }) =>
       readLe(header, 0, 4) === type ? [data] : [],
@@ -125,10 +162,17 @@ export function decodeProfile(slot: number, bytes: Uint8Array): Profile {
       needs: CREDENTIAL_KINDS.filter((kind) => needed.includes(CLASSES[kind])),
       operator: clauses(Info.identity, Identity.or).length > 0 ? "or" : "and",
     },
-    credentials: { password: dataOf(Info.credential, CLASSES.password), card: dataOf(Info.credential, CLASSES.card) },
+    credentials: { password: dataOf(Info.other, CLASSES.password), card: dataOf(Info.other, CLASSES.card) },
+    isDefault: records.some((record) => isSameKind(record, DEFAULT_RECORD)),
   };
 }
 
 export function policyWords({ needs, operator }: Policy): string {
   return needs.join(` ${operator} `) || "no credential";
+}
+
+/** False once a credential that its policy needs has been revoked. */
+export function canLogOn({ policy: { needs, operator }, credentials }: Profile): boolean {
+  const has = (kind: CredentialKind): boolean => credentials[kind] !== undefined;
+  return operator === "or" ? needs.some(has) : needs.every(has);
 }

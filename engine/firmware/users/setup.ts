@@ -1,5 +1,5 @@
 /** The User Manager's forms. Each change is saved at once. */
-import { equalBytes } from "../../efi/bytes.ts";
+import { equalBytes, toHex } from "../../efi/bytes.ts";
 import { type DevicePath, pathText } from "../../efi/device-path.ts";
 import type { Flow } from "../../efi/flow.ts";
 import { ask } from "../../efi/popup.ts";
@@ -7,15 +7,24 @@ import { type Status, statusText } from "../../efi/status.ts";
 import type { ActionRequest } from "../../hii/driver.ts";
 import { installLive, type Rows, stringId, type Wording } from "../../hii/live-forms.ts";
 import { USB_CONTROLLER } from "../../platform/ports.ts";
-import { openDevice } from "../../platform/storage/open.ts";
+import { unitName, unitsOf } from "../../platform/storage/units.ts";
 import type { BootServices } from "../services.ts";
-import type { CardProvider } from "./card-provider.ts";
-import type { Dialogue, Provider } from "./dialogue.ts";
+import type { CardPin } from "./card-pin.ts";
+import type { Providers } from "./dialogue.ts";
 import forms from "./forms.vfr";
 import type { UserManager } from "./manager.ts";
-import { CREDENTIAL_KINDS, type CredentialKind, type Policy, type Profile, RIGHTS } from "./records.ts";
+import {
+  CREDENTIAL_KINDS,
+  type CredentialKind,
+  credentialRecord,
+  type Policy,
+  type Profile,
+  RIGHTS,
+  recordName,
+  recordsOf,
+} from "./records.ts";
 
-const Form = { main: 1, profile: 2, paths: 3 } as const;
+const Form = { main: 1, profile: 2, paths: 3, records: 4, password: 5, card: 6 } as const;
 const MAX_NAME_LENGTH = 16;
 
 const POLICIES: Readonly<Record<string, Policy>> = {
@@ -26,12 +35,19 @@ const POLICIES: Readonly<Record<string, Policy>> = {
   EITHER: { needs: CREDENTIAL_KINDS, operator: "or" },
 };
 
+export interface UserParts {
+  readonly manager: UserManager;
+  readonly providers: Providers;
+  readonly pin: CardPin;
+  /** False if the new user may not stay in Setup. */
+  switchUser(): Flow<boolean>;
+}
+
 export function installUserForms(
   { hii, console, ports }: BootServices,
-  manager: UserManager,
-  providers: { readonly password: Provider; readonly card: CardProvider },
-  dialogue: Dialogue,
+  { manager, providers, pin, switchUser }: UserParts,
 ): void {
+  const { dialogue } = pin;
   let slot = 0;
   const words = (id: string): Wording => ({ label: strings.get(id), help: strings.get(`${id}_HELP`) });
 
@@ -52,6 +68,13 @@ export function installUserForms(
     return status === "SUCCESS" ? "back" : undefined;
   }
 
+  function* revoke(profile: Profile, kind: CredentialKind, enrolled: Uint8Array): Flow {
+    if ((yield* ask(console, [profile.name, strings.get("ASK_REVOKE")], "y", "n", "Esc")) !== "y") return;
+    const status = manager.revoke(profile, credentialRecord(kind, enrolled));
+    if (status === "SUCCESS") providers[kind].forget?.(enrolled);
+    yield* report(status);
+  }
+
   function listProfiles(rows: Rows): void {
     rows.note(`${strings.get("CURRENT")} ${manager.current?.name}`);
     rows.note();
@@ -64,8 +87,15 @@ export function installUserForms(
     rows.text(words("CREATE"), "", MAX_NAME_LENGTH, (name) =>
       report(name.trim() ? manager.create(name.trim()) : "INVALID_PARAMETER"),
     );
-    rows.action(words("CHANGE_PIN"), () => providers.card.setPin("pin"));
-    rows.action(words("UNBLOCK"), () => providers.card.setPin("puk"));
+    rows.action(words("CHANGE_PIN"), () => pin.set("pin"));
+    rows.action(words("UNBLOCK"), () => pin.set("puk"));
+    rows.action(words("SWITCH"), function* () {
+      return (yield* switchUser()) ? undefined : "quit";
+    });
+    for (const kind of CREDENTIAL_KINDS) {
+      const { label, help } = words(`${stringId(kind)}_PROVIDER`);
+      rows.link({ label: `${providers[kind].tile} ${label}`, help }, Form[kind], () => undefined);
+    }
   }
 
   function showProfile(rows: Rows, profile: Profile): void {
@@ -78,7 +108,9 @@ export function installUserForms(
         enrol(profile, kind),
       );
     }
-    const possible = Object.entries(POLICIES).filter(([, { needs }]) => needs.every((kind) => credentials[kind]));
+    const possible = Object.entries(POLICIES).filter(([, { needs }]) =>
+      needs.every((kind) => credentials[kind] || policy.needs.includes(kind)),
+    );
     const present = possible.find(
       ([, { needs, operator }]) => needs.join() === policy.needs.join() && operator === policy.operator,
     );
@@ -99,13 +131,34 @@ export function installUserForms(
     rows.link(words("PATHS"), Form.paths, () => undefined);
     rows.note();
     rows.action(words("DELETE"), () => remove(profile));
+    rows.text(words("RENAME"), "", MAX_NAME_LENGTH, (typed) =>
+      report(typed.trim() ? manager.rename(profile, typed.trim()) : "INVALID_PARAMETER"),
+    );
+    rows.checkbox(words("DEFAULT"), profile.isDefault ?? false, (on) => report(manager.setDefault(profile, on)));
+    for (const kind of CREDENTIAL_KINDS) {
+      const enrolled = credentials[kind];
+      if (enrolled) rows.action(words(`REVOKE_${stringId(kind)}`), () => revoke(profile, kind, enrolled));
+    }
+    rows.link(words("RECORDS"), Form.records, () => undefined);
+  }
+
+  function showRecords(rows: Rows, profile: Profile): void {
+    for (const record of recordsOf(profile)) {
+      const data = manager.getInfo(profile, record);
+      rows.fact(
+        { label: recordName(record) },
+        typeof data === "string" ? statusText(data) : toHex(data.subarray(0, 12)),
+      );
+    }
   }
 
   function showPaths(rows: Rows, profile: Profile): void {
     const { permitted, forbidden } = profile;
     const known: [DevicePath, string][] = [
       [USB_CONTROLLER, strings.get("ALL_USB")],
-      ...ports().map(({ path, link }): [DevicePath, string] => [path, openDevice(link).info().model]),
+      ...ports()
+        .flatMap(unitsOf)
+        .map((unit): [DevicePath, string] => [unit.path, unitName(unit)]),
       ...[...permitted, ...forbidden].map((path): [DevicePath, string] => [path, pathText(path)]),
     ];
     const choices = (["NO_RULE", "PERMITTED", "FORBIDDEN"] as const).map((id) => [id, strings.get(id)] as const);
@@ -138,5 +191,8 @@ export function installUserForms(
     [Form.main]: listProfiles,
     [Form.profile]: ofProfile(showProfile),
     [Form.paths]: ofProfile(showPaths),
+    [Form.records]: ofProfile(showRecords),
+    [Form.password]: (rows) => providers.password.fillForm(rows),
+    [Form.card]: (rows) => providers.card.fillForm(rows),
   });
 }

@@ -8,7 +8,7 @@ import type { Op } from "./opcodes.ts";
 const question = (id: number): Expression => ({ op: "question", id });
 
 /** Each with the number of operands that it takes from the stack. */
-const OPERATORS: Readonly<Record<string, readonly [Operator, number]>> = {
+export const OPERATORS: Readonly<Record<string, readonly [Operator, number]>> = {
   NOT: ["not", 1],
   AND: ["and", 2],
   OR: ["or", 2],

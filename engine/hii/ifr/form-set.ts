@@ -6,12 +6,12 @@ import { ExpressionReader, isExpression } from "./expressions.ts";
 import { type Op, readOps } from "./opcodes.ts";
 import { CONDITIONS, type Context, readQuestion } from "./questions.ts";
 
-const EDK2_EXTENSION: Guid = "0f0b1735-87a0-4193-b266-538c38af48ce";
-const BIT_FIELD: Guid = "82ddd68b-9163-4187-9b27-20a8fd60a71d";
+export const EDK2_EXTENSION: Guid = "0f0b1735-87a0-4193-b266-538c38af48ce";
+export const BIT_FIELD: Guid = "82ddd68b-9163-4187-9b27-20a8fd60a71d";
 const EXTENSIONS = ["label", "banner", "timeout", "class", "subclass"];
 /** A default store's declaration only names a number that defaults use, and classes only sort form sets into menus. */
 const WITHOUT_EFFECT = ["DEFAULTSTORE", "class", "subclass"];
-const ALIGNMENTS = ["left", "center", "right"] as const;
+export const ALIGNMENTS = ["left", "center", "right"] as const;
 
 /** What the opcodes around a statement do to it. */
 interface Enclosure {

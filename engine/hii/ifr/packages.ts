@@ -7,8 +7,8 @@ import { opcodeNamed } from "./opcodes.ts";
 import { bestStrings } from "./pairing.ts";
 import { languageOf, readStringPackage } from "./strings.ts";
 
-const PackageType = { guid: 0x01, forms: 0x02, strings: 0x04, last: 0x0a, end: 0xdf } as const;
-const LIST_HEADER_SIZE = 20;
+export const PackageType = { guid: 0x01, forms: 0x02, strings: 0x04, keyboard: 0x09, last: 0x0a, end: 0xdf } as const;
+export const LIST_HEADER_SIZE = 20;
 const FORM_SET = opcodeNamed("FORM_SET");
 const END = opcodeNamed("END");
 

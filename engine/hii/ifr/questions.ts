@@ -30,17 +30,17 @@ export const CONDITIONS: Readonly<Record<string, Condition["kind"]>> = {
   GRAY_OUT_IF: "grayout",
   DISABLE_IF: "disable",
 };
-const CHECKS: Readonly<Record<string, Check["kind"]>> = {
+export const CHECKS: Readonly<Record<string, Check["kind"]>> = {
   INCONSISTENT_IF: "inconsistent",
   NO_SUBMIT_IF: "nosubmit",
   WARNING_IF: "warning",
 };
 
-const Flag = { readOnly: 0x01, callback: 0x04, resetRequired: 0x10 } as const;
+export const Flag = { readOnly: 0x01, callback: 0x04, resetRequired: 0x10 } as const;
 const ValueType = { string: 7, buffer: 0x0b } as const;
 /** By type: four integers, a boolean, a time and a date. */
 const VALUE_SIZES = [1, 2, 4, 8, 1, 3, 4];
-const DISPLAYS = ["signed", "unsigned", "hex", "hex"] as const;
+export const DISPLAYS = ["signed", "unsigned", "hex", "hex"] as const;
 
 /** Where a question's own fields begin. */
 const OWN = 11;

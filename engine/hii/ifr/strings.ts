@@ -2,9 +2,9 @@
 import { fromAscii, fromUcs2, hex, readLe } from "../../efi/bytes.ts";
 import { InputError } from "../../efi/input-error.ts";
 import type { StringId } from "../model.ts";
-import { LANGUAGE_NAME, withoutColorMarks } from "../strings.ts";
+import { LANGUAGE_NAME, SECONDARY_LANGUAGES, withoutColorMarks } from "../strings.ts";
 
-const LANGUAGE_OFFSET = 46;
+export const LANGUAGE_OFFSET = 46;
 const MAX_STRING_ID = 0xffff;
 
 const Block = {
@@ -58,5 +58,7 @@ export function readStringPackage(bytes: Uint8Array): Record<StringId, string> {
       at = Math.max(start + take(1 << (type - Block.extended1)), at);
     } else throw new InputError(`a string package has a block of the unknown type 0x${hex(type, 2)}`);
   }
-  return { ...strings, [LANGUAGE_NAME]: strings[readLe(bytes, 44, 2)] ?? "" };
+  const [, secondary] = /;(.+)/.exec(fromAscii(bytes.subarray(LANGUAGE_OFFSET, readLe(bytes, 4, 4)))) ?? [];
+  const name = strings[readLe(bytes, 44, 2)] ?? "";
+  return { ...strings, [LANGUAGE_NAME]: name, ...(secondary && { [SECONDARY_LANGUAGES]: secondary }) };
 }

@@ -11,6 +11,7 @@ const MEANINGS: Readonly<Record<keyof typeof PC_SWITCHES, string>> = {
   promptWithShadowMbr: "It asks for the password of an Opal drive whose shadow MBR is enabled.",
   removalNeedsMaster: "Once a SATA drive has a master password, only that removes the user password.",
   resetCutsPower: "A restart cuts the drives' power.",
+  cardUnlock: "It offers to let a smart card and its PIN unlock a drive.",
 };
 
 const switches = Object.entries(PC_SWITCHES).map(([name, usual]) => [

@@ -17,6 +17,8 @@ const fields = z.strictObject({
   model: z.string().min(1).max(40).describe("On SCSI, its first word is the vendor."),
   serial: printable(20).min(1),
   capacityGB: z.int().min(1).max(100_000).optional().describe("In units of 10^9 bytes. Default 256."),
+  namespaces: z.int().min(1).max(4).optional().describe("It is split into this many disks. NVMe only. Default 1."),
+  firmwareUpdate: z.boolean().optional().describe("Its volume comes with an update for the PC's firmware."),
   rpm: z.int().min(1025).max(65_534).optional().describe("Leave it out for a solid-state drive."),
   ata: z.boolean().optional().describe("Has the ATA Security feature set. SATA only."),
   eraseMinutes: z
@@ -64,6 +66,7 @@ export const PROFILE_SCHEMA: z.ZodType<DriveProfile> = fields
       context.addIssue({ code: "custom", path: [field], message });
     if (profile.ata && profile.bus !== "sata") object("ata", 'ATA Security needs "bus": "sata"');
     if (profile.usb && profile.bus !== "scsi") object("usb", 'a USB drive needs "bus": "scsi"');
+    if (profile.namespaces && profile.bus !== "nvme") object("namespaces", 'namespaces need "bus": "nvme"');
     if (profile.masterPassword !== undefined && !profile.ata) object("masterPassword", 'this field needs "ata": true');
     if (profile.sanitize?.includes("crypto") && profile.tcg !== "opal2")
       object("sanitize", 'a crypto erase needs a drive that encrypts, with "tcg": "opal2"');

@@ -8,6 +8,7 @@ import { KEYBOARDS } from "../../hii/keyboard.ts";
 import { FLASH_BLOCK_SIZE } from "../../platform/flash/chip.ts";
 import { readFlash } from "../../platform/flash/flash-store.ts";
 import { FLASH_SIZE } from "../../platform/flash/store-format.ts";
+import { CODE_FLASH_SIZE } from "../../platform/fv/releases.ts";
 import { SECTOR_SIZE } from "../../protocols/ata/commands.ts";
 import { SANITIZE_METHODS } from "../../protocols/sanitize.ts";
 import { MAX_DRIVES } from "../bays.ts";
@@ -121,6 +122,7 @@ const SCHEMA: z.ZodType<SavedMachine> = z.strictObject({
   cards: z.array(card).max(CARD_NAMES.length).default([]),
   card: z.enum(CARD_NAMES).optional(),
   flash: z.record(numberBelow(FLASH_SIZE / FLASH_BLOCK_SIZE), hexBytes(1, FLASH_BLOCK_SIZE)),
+  code: z.record(numberBelow(CODE_FLASH_SIZE / FLASH_BLOCK_SIZE), hexBytes(1, FLASH_BLOCK_SIZE)).optional(),
   drives: z
     .array(drive)
     .max(MAX_DRIVES)

@@ -2,12 +2,13 @@
 import { type DevicePath, devicePath, hardDrive, pathNodes } from "../../efi/device-path.ts";
 import type { Blocks } from "../fs/blocks.ts";
 import type { Port } from "../ports.ts";
-import { openDevice } from "../storage/open.ts";
+import { unitName, unitsOf } from "../storage/units.ts";
 import { blocksOf, findVolume, type Volume } from "../volumes.ts";
 import { FileHandle } from "./handle.ts";
 
 export interface BlockDevice {
   readonly port: Port;
+  readonly path: DevicePath;
   readonly model: string;
   readonly blocks: Blocks;
   readonly volume: Volume;
@@ -16,13 +17,14 @@ export interface BlockDevice {
   readonly root?: FileHandle;
 }
 
-/** Reads the drive anew each time: it may have been locked, erased or changed. */
-export function connectDrive(port: Port): BlockDevice {
-  const device = openDevice(port.link);
-  const { model, sectors } = device.info();
-  const blocks = blocksOf(device, sectors);
-  const volume = findVolume(blocks);
-  if (volume.state !== "mounted") return { port, model, blocks, volume };
-  const volumePath = devicePath(...pathNodes(port.path), hardDrive(volume.partition));
-  return { port, model, blocks, volume, volumePath, root: new FileHandle(volume.files) };
+/** Reads the drive anew each time: it may have been locked, erased or changed. Each namespace is a device of its own. */
+export function connectDrive(port: Port): BlockDevice[] {
+  return unitsOf(port).map((unit) => {
+    const blocks = blocksOf(unit.device, unit.info.sectors);
+    const volume = findVolume(blocks);
+    const found = { port, path: unit.path, model: unitName(unit), blocks, volume };
+    if (volume.state !== "mounted") return found;
+    const volumePath = devicePath(...pathNodes(unit.path), hardDrive(volume.partition));
+    return { ...found, volumePath, root: new FileHandle(volume.files) };
+  });
 }

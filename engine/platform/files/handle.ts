@@ -2,9 +2,15 @@
 import { concat, NO_BYTES, padded } from "../../efi/bytes.ts";
 import { type Failure, StatusError } from "../../efi/status.ts";
 import { FsError, type FsStatus } from "../fs/error.ts";
-import type { FileInfo, FilePath, FileSystem } from "../fs/file-system.ts";
+import { FileAttribute, type FileInfo, type FilePath, type FullFileSystem } from "../fs/file-system.ts";
 
-export type OpenMode = "read" | "write" | "create";
+/** Both ways to create open what is there already, for writing. */
+export type OpenMode = "read" | "write" | "create" | "create-directory";
+
+/** EFI_FILE_INFO. */
+export interface EfiFileInfo extends FileInfo {
+  readonly attributes: number;
+}
 
 /** As a position, the end of the file. */
 export const END_OF_FILE: number = Number.POSITIVE_INFINITY;
@@ -27,8 +33,8 @@ export class FileHandle {
 
   /** Without more arguments, the root of a volume. */
   constructor(
-    private readonly files: FileSystem,
-    readonly path: FilePath = [],
+    private readonly files: FullFileSystem,
+    public path: FilePath = [],
     private readonly mode: OpenMode = "read",
   ) {}
 
@@ -50,23 +56,51 @@ export class FileHandle {
   }
 
   /** `name` is relative to this directory, unless it starts with a backslash. */
-  open(name: string, mode: OpenMode = "read"): FileHandle {
+  resolve(name: string): FilePath {
     const path = name.startsWith("\\") ? [] : [...this.path];
     for (const part of name.split("\\").filter((each) => each !== "" && each !== ".")) {
       if (part !== "..") path.push(part);
       else this.#refuseIf(path.pop() === undefined, "NOT_FOUND");
     }
-    if (!this.#do((files) => files.stat(path))) {
-      this.#refuseIf(mode !== "create", "NOT_FOUND");
-      this.#do((files) => files.write(path, NO_BYTES));
-    }
+    return path;
+  }
+
+  open(name: string, mode: OpenMode = "read"): FileHandle {
+    const path = this.resolve(name);
+    const found = this.#do((files) => files.stat(path));
+    if (!found && mode === "create") this.#do((files) => files.write(path, NO_BYTES));
+    else if (!found && mode === "create-directory") this.#do((files) => files.makeDirectory(path));
+    else this.#refuseIf(!found, "NOT_FOUND");
+    const isReadOnly =
+      found && !found.directory && this.#do((files) => files.attributes(path)) & FileAttribute.readOnly;
+    this.#refuseIf(mode !== "read" && Boolean(isReadOnly), "ACCESS_DENIED");
     return new FileHandle(this.files, path, mode);
   }
 
-  info(): FileInfo {
+  info(): EfiFileInfo {
     const info = this.#do((files) => files.stat(this.path));
     if (!info) throw new StatusError("DEVICE_ERROR");
-    return info;
+    return { ...info, attributes: this.#do((files) => files.attributes(this.path)) };
+  }
+
+  /** Only the attributes can be changed through a handle that is open for reading. A name may be a path. */
+  setInfo({ name, size, attributes }: Partial<Omit<EfiFileInfo, "directory">>): void {
+    this.#refuseIf(this.path.length === 0 && size === undefined, "ACCESS_DENIED");
+    if (size !== undefined) {
+      const old = this.#forWriting();
+      this.#do((files) => files.write(this.path, padded(old, size)));
+    }
+    if (attributes !== undefined) this.#do((files) => files.setAttributes(this.path, attributes));
+    if (name === undefined) return;
+    this.#refuseIf(this.mode === "read", "ACCESS_DENIED");
+    const path = this.resolve(name.startsWith("\\") ? name : `..\\${name}`);
+    this.#do((files) => files.move(this.path, path));
+    this.path = path;
+  }
+
+  /** EFI_FILE_SYSTEM_INFO. */
+  volumeInfo(): { label: string; total: number; free: number } {
+    return this.#do((files) => ({ ...files.space(), label: files.label }));
   }
 
   /** Gives less at the end of the file. */
@@ -79,10 +113,10 @@ export class FileHandle {
   }
 
   /** A directory's entries, from where the last look stopped. */
-  *entries(): Generator<FileInfo> {
+  *entries(): Generator<EfiFileInfo> {
     for (const entry of this.#do((files) => files.list(this.path)).slice(this.#position)) {
       this.#position++;
-      yield entry;
+      yield { ...entry, attributes: this.#do((files) => files.attributes([...this.path, entry.name])) };
     }
   }
 
@@ -91,11 +125,6 @@ export class FileHandle {
     const end = this.#position + data.length;
     this.#do((files) => files.write(this.path, concat(padded(old, this.#position), data, old.subarray(end))));
     this.#position = end;
-  }
-
-  setSize(size: number): void {
-    const old = this.#forWriting();
-    this.#do((files) => files.write(this.path, padded(old, size)));
   }
 
   /** Closes the handle, whether or not the file could be deleted. */
@@ -127,7 +156,7 @@ export class FileHandle {
     if (refused) throw new StatusError(status);
   }
 
-  #do<T>(work: (files: FileSystem) => T): T {
+  #do<T>(work: (files: FullFileSystem) => T): T {
     this.#refuseIf(this.#closed, "INVALID_PARAMETER");
     try {
       return work(this.files);

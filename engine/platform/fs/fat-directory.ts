@@ -5,6 +5,7 @@ import {
   type Content,
   decodeEntries,
   deletedSlots,
+  dotSlots,
   type Entry,
   entrySlots,
   isDeleted,
@@ -99,6 +100,11 @@ export class FatDirectory {
     this.#put(entry.index, deletedSlots(entry));
     this.#firstGap = Math.min(this.#firstGap, entry.index);
     this.#shortNames.freed();
+  }
+
+  /** Points its ".." at the directory that it has been moved to. */
+  reparent(parent: number): void {
+    this.#put(0, chunks(dotSlots(this.cluster, parent), SLOT_SIZE));
   }
 
   #remember(entry: Entry): void {

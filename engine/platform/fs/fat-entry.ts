@@ -33,6 +33,8 @@ export interface Content {
   /** The first of its chain; 0 for an empty file, and for the root. */
   readonly cluster: number;
   readonly size: number;
+  /** Those that a user can set. Without them, a new entry gets the usual ones, and an old one keeps its own. */
+  readonly attributes?: number;
 }
 
 export interface Entry extends Content {
@@ -72,6 +74,7 @@ export function decodeEntries(slots: readonly Uint8Array[]): Entry[] {
       directory,
       cluster: readLe(slot, FIELD.cluster, 2),
       size: directory ? 0 : readLe(slot, FIELD.size, 4),
+      attributes: attributes & ~ATTRIBUTE.directory,
       index: first,
       slots: slots.slice(first, index + 1),
     };
@@ -83,12 +86,17 @@ export function entrySlots(name: string, shortName: string, content: Content): U
   return [...long, contentSlot(shortName, content)];
 }
 
-/** Keeps the names and the attributes, which another system may have set. */
-export function repointedSlots(entry: Entry, { cluster, size }: Content): Uint8Array[] {
+/** Keeps the names and the dates, which another system may have set. */
+export function repointedSlots(entry: Entry, { cluster, size, attributes = entry.attributes }: Content): Uint8Array[] {
   return entry.slots.map((slot) =>
     isLongNameSlot(slot)
       ? slot
-      : layout(SLOT_SIZE, { 0: slot, [FIELD.cluster]: le(2, cluster), [FIELD.size]: le(4, size) }),
+      : layout(SLOT_SIZE, {
+          0: slot,
+          [FIELD.attributes]: [attributeByte({ ...entry, attributes })],
+          [FIELD.cluster]: le(2, cluster),
+          [FIELD.size]: le(4, size),
+        }),
   );
 }
 
@@ -106,8 +114,12 @@ export function labelSlot(label: string): Uint8Array {
   return shortSlot(label, ATTRIBUTE.label, 0, 0);
 }
 
-function contentSlot(shortName: string, { directory, cluster, size }: Content): Uint8Array {
-  return shortSlot(shortName, directory ? ATTRIBUTE.directory : ATTRIBUTE.archive, cluster, size);
+function attributeByte({ directory, attributes = directory ? 0 : ATTRIBUTE.archive }: Content): number {
+  return attributes | (directory ? ATTRIBUTE.directory : 0);
+}
+
+function contentSlot(shortName: string, content: Content): Uint8Array {
+  return shortSlot(shortName, attributeByte(content), content.cluster, content.size);
 }
 
 function shortSlot(shortName: string, attributes: number, cluster: number, size: number): Uint8Array {

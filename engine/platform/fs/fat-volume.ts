@@ -8,11 +8,11 @@ import { FatDirectory, ROOT_CLUSTER, type Volume } from "./fat-directory.ts";
 import { type Content, dotSlots, type Entry } from "./fat-entry.ts";
 import { readGeometry, readLabel } from "./fat-geometry.ts";
 import { FatTable } from "./fat-table.ts";
-import type { FileInfo, FilePath, FileSystem } from "./file-system.ts";
+import type { FileInfo, FilePath, FullFileSystem } from "./file-system.ts";
 import { SectorCache } from "./sector-cache.ts";
 
 /** Undefined when the boot sector is not FAT16's. The mount remembers what it reads, so it must be the only writer. */
-export function mountFat(volume: Blocks): FileSystem | undefined {
+export function mountFat(volume: Blocks): FullFileSystem | undefined {
   const boot = readSectors(volume, 0, 1);
   const geometry = readGeometry(boot, volume.sectors);
   if (!geometry) return undefined;
@@ -27,7 +27,7 @@ interface Place {
   readonly entry: Entry | undefined;
 }
 
-class FatFileSystem implements FileSystem {
+class FatFileSystem implements FullFileSystem {
   readonly label: string;
   readonly #volume: Volume;
   /** By first cluster. */
@@ -95,6 +95,32 @@ class FatFileSystem implements FileSystem {
         return { directory: true, cluster, size: 0 };
       }),
     );
+  }
+
+  attributes(path: FilePath): number {
+    return path.length === 0 ? 0 : (this.#locate(path).entry?.attributes ?? 0);
+  }
+
+  setAttributes(path: FilePath, attributes: number): void {
+    this.#change(path, ({ parent, entry }) => {
+      if (!entry) throw new FsError("NOT_FOUND");
+      parent.repoint(entry, { ...entry, attributes });
+    });
+  }
+
+  /** The new entry is written first, so that a drive that fails half-way has lost nothing. */
+  move(from: FilePath, to: FilePath): void {
+    const { parent: home, entry } = this.#locate(from);
+    if (!entry) throw new FsError("NOT_FOUND");
+    const isWithinItself = to.length > from.length && this.#locate(to.slice(0, from.length)).entry === entry;
+    if (isWithinItself) throw new FsError("INVALID_NAME");
+    this.#change(to, ({ parent, name, entry: other }) => {
+      // Only the letter case may change where the name finds the file itself.
+      if (other && other !== entry) throw new FsError("ALREADY_EXISTS");
+      parent.add(name, () => entry);
+      home.remove(entry);
+      if (entry.directory) this.#directory(entry.cluster).reparent(parent.cluster);
+    });
   }
 
   #directory(cluster: number): FatDirectory {

@@ -22,3 +22,14 @@ export interface FileSystem {
   remove(path: FilePath): void;
   makeDirectory(path: FilePath): void;
 }
+
+/** As FAT and EFI_FILE_INFO have them. */
+export const FileAttribute = { readOnly: 0x01, hidden: 0x02, system: 0x04, archive: 0x20 } as const;
+
+/** With what only the firmware asks of a file system. */
+export interface FullFileSystem extends FileSystem {
+  attributes(path: FilePath): number;
+  setAttributes(path: FilePath, attributes: number): void;
+  /** The new name must be free. */
+  move(from: FilePath, to: FilePath): void;
+}

@@ -10,6 +10,8 @@ export interface DeviceInfo {
   readonly sectors: number;
   /** Takes IF-SEND and IF-RECV. */
   readonly security: boolean;
+  /** Only NVMe has any. */
+  readonly namespaces?: number;
 }
 
 /** Undefined or false means that the drive refused. */

@@ -1,3 +1,4 @@
+import { chunks, readLe } from "../../efi/bytes.ts";
 import { SECTOR_SIZE } from "../../protocols/ata/commands.ts";
 import type { NvmeLink } from "../../protocols/link.ts";
 import {
@@ -18,22 +19,28 @@ import type { DeviceInfo, StorageDevice } from "./device.ts";
 
 export const FIRST_NAMESPACE = 1;
 
-function addressOf(lba: number): Record<number, number> {
-  return { [NSID_DWORD]: FIRST_NAMESPACE, 10: lba % 2 ** 32, 11: Math.floor(lba / 2 ** 32) };
-}
-
-/** The host's side of NVMe, for a controller's first namespace. */
+/** The host's side of NVMe, for one of a controller's namespaces. */
 export class NvmeDevice implements StorageDevice {
-  constructor(private readonly link: NvmeLink) {}
+  constructor(
+    private readonly link: NvmeLink,
+    private readonly namespace: number = FIRST_NAMESPACE,
+  ) {}
 
   controller(): Controller {
     return decodeController(this.#identify(Cns.controller, 0));
   }
 
+  /** The ids of those that are active, in rising order. */
+  namespaces(): number[] {
+    return chunks(this.#identify(Cns.activeNamespaces, 0), 4)
+      .map((id) => readLe(id, 0, 4))
+      .filter(Boolean);
+  }
+
   info(): DeviceInfo {
-    const { model, serial, firmware, security } = this.controller();
-    const sectors = namespaceBlocks(this.#identify(Cns.namespace, FIRST_NAMESPACE));
-    return { model: model.trim(), serial, firmware: firmware.trim(), sectors, security };
+    const { model, serial, firmware, security, namespaces } = this.controller();
+    const sectors = namespaceBlocks(this.#identify(Cns.namespace, this.namespace));
+    return { model: model.trim(), serial, firmware: firmware.trim(), sectors, security, namespaces };
   }
 
   read(lba: number, count: number): Uint8Array | undefined {
@@ -51,11 +58,11 @@ export class NvmeDevice implements StorageDevice {
   }
 
   countAlike(lba: number): number {
-    return this.link.execute(nvmeCommand("io", NvmeIo.VENDOR_COUNT_ALIKE, addressOf(lba))).dword0 || 1;
+    return this.link.execute(nvmeCommand("io", NvmeIo.VENDOR_COUNT_ALIKE, this.#addressOf(lba))).dword0 || 1;
   }
 
   flush(): boolean {
-    return this.#run(nvmeCommand("io", NvmeIo.FLUSH, { [NSID_DWORD]: FIRST_NAMESPACE })) !== undefined;
+    return this.#run(nvmeCommand("io", NvmeIo.FLUSH, { [NSID_DWORD]: this.namespace })) !== undefined;
   }
 
   canTrim(): boolean {
@@ -63,7 +70,7 @@ export class NvmeDevice implements StorageDevice {
   }
 
   trim(span: SectorSpan): boolean {
-    const dwords = { [NSID_DWORD]: FIRST_NAMESPACE, 11: 1 << DEALLOCATE_BIT };
+    const dwords = { [NSID_DWORD]: this.namespace, 11: 1 << DEALLOCATE_BIT };
     return inParts(span, MAX_32_BIT_COUNT).every((part) =>
       this.#run(nvmeCommand("io", NvmeIo.DATASET_MANAGEMENT, dwords, encodeDatasetRanges([part]))),
     );
@@ -77,12 +84,16 @@ export class NvmeDevice implements StorageDevice {
     return this.link.execute(nvmeCommand("admin", opcode, { [NSID_DWORD]: namespace, ...dwords }));
   }
 
+  #addressOf(lba: number): Record<number, number> {
+    return { [NSID_DWORD]: this.namespace, 10: lba % 2 ** 32, 11: Math.floor(lba / 2 ** 32) };
+  }
+
   #identify(cns: number, namespace: number): Uint8Array {
     return this.admin(NvmeAdmin.IDENTIFY, namespace, { 10: cns }).data;
   }
 
   #transfer(opcode: number, lba: number, dword12: number, data?: Uint8Array): Uint8Array | undefined {
-    return this.#run(nvmeCommand("io", opcode, { ...addressOf(lba), 12: dword12 }, data));
+    return this.#run(nvmeCommand("io", opcode, { ...this.#addressOf(lba), 12: dword12 }, data));
   }
 
   #run(command: NvmeCommand): Uint8Array | undefined {

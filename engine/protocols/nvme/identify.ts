@@ -16,6 +16,8 @@ export interface Controller {
   /** Format NVM can erase by changing the key. */
   readonly cryptoErase: boolean;
   readonly namespaces: number;
+  /** A secure erase of one namespace erases them all, as where they share a key. */
+  readonly erasesAll: boolean;
   readonly sanitize: readonly SanitizeMethod[];
   /** Takes Dataset Management. */
   readonly trim: boolean;
@@ -37,7 +39,7 @@ export function encodeController(controller: Controller): Uint8Array {
     512: [0x66, 0x44], // queue entries of 64 and 16 bytes
     516: le(4, controller.namespaces),
     520: [bits({ 2: controller.trim, 3: true })], // ONCS: Dataset Management, Write Zeroes
-    524: [bits({ 2: controller.cryptoErase })], // FNA
+    524: [bits({ 1: controller.erasesAll, 2: controller.cryptoErase })], // FNA
     525: [0x07], // a write cache, which one Flush empties for all namespaces
     2048: le(2, 500), // the only power state takes 5 W
   });
@@ -50,6 +52,7 @@ export function decodeController(data: Uint8Array): Controller {
     firmware: fromAscii(data.subarray(64, 72)),
     security: hasBit(readLe(data, 256, 2), 0),
     cryptoErase: hasBit(readLe(data, 524, 1), 2),
+    erasesAll: hasBit(readLe(data, 524, 1), 1),
     namespaces: readLe(data, 516, 4),
     sanitize: SANITIZE_METHODS.filter((method) => hasBit(readLe(data, 328, 1), SANITIZE_BITS[method])),
     trim: hasBit(readLe(data, 520, 1), 2),

@@ -21,8 +21,34 @@ const CHANGES = {
   created: "has no credential yet, so anybody can choose this profile at POST.",
   deleted: "is deleted, with the credentials that the firmware kept.",
   edited: "has the new settings now. They are in flash, and are checked at each boot.",
+  renamed: "is the new name. The profile is known by its identifier, so nothing else changes.",
+  default: "is asked for first at POST from now on. Esc there leads to the list of all users.",
+  revoked: "can no longer log on with that credential. If the policy needs it, enrol a new one.",
   password: "is asked for at every POST now. If the password is lost, another manager can replace it, or the jumper.",
   card: "is known by the card's public key now. The private key and the PIN stay in the card.",
+} as const;
+
+const UPDATES = {
+  locked: warning("The firmware locks its flash at the end of POST. Type fwupdate -u, then reset, and press F10."),
+  damaged: warning("That file is not a whole firmware update, or a checksum in it is wrong. Nothing was written."),
+  started: note("Each file is written beside the old one, so a power cut now leaves either the old or the new."),
+  finished: note(
+    "Settings and drive passwords stay. PCR 0 will differ, so a key that is sealed to it is not released.",
+  ),
+} as const;
+
+const CARD_UNLOCKS = {
+  wrapped: note(
+    "The drive's password is in flash now, sealed so that only this card can open it. Typing it still works.",
+  ),
+  opened: aside(
+    "The card unwrapped the drive's password, and the firmware sent that. The drive knows nothing of the card.",
+  ),
+  absent: note("The card that can unlock this drive is not in the reader, so the drive's own password is the way in."),
+  outdated: warning(
+    "The drive's password was changed behind the firmware's back, so the card's copy is now forgotten.",
+  ),
+  revoked: note("The wrapped password is deleted, so whoever finds that card cannot unlock the drive with it."),
 } as const;
 
 export const BOOT_CHAIN_REMARKS: Remarks<BootChainEvent["type"]> = {
@@ -96,4 +122,12 @@ export const BOOT_CHAIN_REMARKS: Remarks<BootChainEvent["type"]> = {
       ? warning("The event log is full. The PCR was extended all the same, so the log no longer replays to it.")
       : undefined,
   "card-command": silent,
+  "card-unlock": ({ what }) => CARD_UNLOCKS[what],
+  "layout-set": () =>
+    warning(
+      "A drive keeps characters, not keys. A password that was typed under the old layout may now need other keys.",
+    ),
+  "flash-opened": ({ done }) =>
+    done ? note("The flash stays writable until the next reset, so fwupdate works in this boot.") : undefined,
+  "firmware-update": ({ what }) => UPDATES[what],
 };

@@ -64,9 +64,9 @@ export const MACHINE_REMARKS: Remarks<
     );
   },
   bench: ({ input, phase }) => descriptorOf(input).remark?.(input, phase !== "off"),
-  "key-misread": ({ keyboard }) =>
+  "key-misread": ({ keyboard, layout }) =>
     warning(
-      `The firmware reads this ${keyboard.toUpperCase()} keyboard as a US one, so it took that key for another character.`,
+      `The firmware reads this ${keyboard.toUpperCase()} keyboard as a ${layout.toUpperCase()} one, so it took that key for another character.`,
     ),
   "bridge-dropped": ({ drive }, { events }) =>
     events.some(({ type }) => type === "shell-command")

@@ -1,9 +1,10 @@
 /** The events between unlocking a drive and starting an OS, in a line and opened. */
-import { hasBit, hex, readBe } from "../../efi/bytes.ts";
+import { hasBit, hex, NO_BYTES, readBe } from "../../efi/bytes.ts";
 import type { BootChainEvent } from "../../firmware/events.ts";
 import { FEATURES } from "../../firmware/security-report/features.ts";
 import type { MachineEvent } from "../../machine/events.ts";
 import { decodeHsti } from "../../platform/hsti.ts";
+import { dataOf } from "../../protocols/apdu.ts";
 import type { Summary } from "../trace/summary.ts";
 import { OBSTACLE_WORDS } from "../trace/wording.ts";
 import { type Field, FieldCutter, opaque, type Section } from "./fields.ts";
@@ -36,6 +37,11 @@ export function bootChainSummary(event: MachineEvent): Summary | undefined {
       };
     case "card-command":
       return { text: `Card: ${event.instruction} → ${statusWord(event)}`, outcome: "ok" };
+    case "firmware-update":
+      return {
+        text: `Firmware update: ${event.what}`,
+        outcome: ["locked", "damaged"].includes(event.what) ? "failed" : "ok",
+      };
     case "security-report":
       return {
         text: `Security report: ${event.failed.length > 0 ? `fails ${event.failed.join(", ")}` : "clean"}`,
@@ -91,11 +97,12 @@ export function bootChainSections(event: MachineEvent): Section[] | undefined {
     }
     case "card-command": {
       const { instruction, command, answer } = event;
-      const secret = instruction !== "SIGN" && command.length > 5;
+      const opens = instruction === "DECRYPT" || instruction === "AGREE";
+      const secret = instruction !== "SIGN" && !opens && command.length > 5;
       const fields = [
         new FieldCutter(command).field("Header", 0, 5, instruction),
-        opaque("Data", command.subarray(5), secret),
-        opaque("Answer", answer.subarray(0, -2), false),
+        opaque("Data", dataOf(command) ?? NO_BYTES, secret),
+        opaque("Answer", answer.subarray(0, -2), opens),
       ];
       return [{ title: "APDU", fields: [...fields, { name: "Status word", value: statusWord(event) }] }];
     }

@@ -1,19 +1,25 @@
 /** Whether a drive's files are still there, judged past its lock. */
+
 import { fromUtf8, NO_BYTES } from "../../efi/bytes.ts";
 import { NOTES } from "../../machine/factory-files.ts";
 import type { Machine } from "../../machine/machine.ts";
+import type { Blocks } from "../../platform/fs/blocks.ts";
 import { FsError } from "../../platform/fs/error.ts";
 import { findVolume } from "../../platform/volumes.ts";
 
-/** The owner, given the password, would find the file as it was. */
-export function hasNotes(machine: Machine, drive: string): boolean {
-  const volume = findVolume({ ...machine.unlockedSectors(drive), write: () => false });
+function holdsFile(disk: Blocks): boolean {
+  const volume = findVolume(disk);
   try {
     return volume.state === "mounted" && fromUtf8(volume.files.read([NOTES.name])).includes(NOTES.words);
   } catch (error) {
     if (error instanceof FsError) return false;
     throw error;
   }
+}
+
+/** The owner, given the password, would find the file as it was, in every namespace. */
+export function hasNotes(machine: Machine, drive: string): boolean {
+  return machine.unlockedNamespaces(drive).every(holdsFile);
 }
 
 /** A recovery tool would find the text in some sector, whatever the file system says, or a laboratory in a spare cell. */

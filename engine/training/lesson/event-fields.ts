@@ -5,6 +5,7 @@ import { PC_DIFFERENCES } from "../../firmware/events.ts";
 import { HDD_REQUESTS } from "../../firmware/hdd-password/records.ts";
 import { OPAL_REQUESTS } from "../../firmware/opal-password/records.ts";
 import { CREDENTIAL_KINDS, RIGHTS } from "../../firmware/users/records.ts";
+import { KEYBOARDS } from "../../hii/keyboard.ts";
 import type { MachineEvent, Phase, PowerAction } from "../../machine/events.ts";
 import type { Obstacle } from "../../platform/files/open-path.ts";
 import { SANITIZE_METHODS } from "../../protocols/sanitize.ts";
@@ -150,14 +151,21 @@ const FIELDS = {
     why: ["wrong", "blocked", "puk-spent", "absent", "other-card"],
     triesLeft: "a number",
   },
-  "user-changed": { user: "any text", change: ["created", "deleted", "edited", ...CREDENTIAL_KINDS] },
+  "user-changed": {
+    user: "any text",
+    change: ["created", "deleted", "edited", "renamed", "default", "revoked", ...CREDENTIAL_KINDS],
+  },
   "user-refused": { needs: RIGHTS, why: ["last-profile", "own-profile", "last-manager"], status },
   "users-cleared": {},
   "card-pin-set": { by: ["pin", "puk"] },
   "card-command": {},
+  "card-unlock": { drive, what: ["wrapped", "opened", "absent", "outdated", "revoked"] },
+  "layout-set": { what: KEYBOARDS },
   measured: { pcr: "a number", what: "any text", status },
   "pcr-changed": { pcr: "a number", what: "any text" },
   "security-report": {},
+  "flash-opened": { done: BOOLEAN },
+  "firmware-update": { what: ["locked", "damaged", "started", "finished"] },
 } as const satisfies { readonly [Type in MachineEvent["type"]]: { readonly [Field in FieldOf<Type>]: Values } };
 
 type Fields = typeof FIELDS;

@@ -33,6 +33,8 @@ const oneCase = z.strictObject({
   /** It does not outlast a loss of power, so no second fault can be laid over it. */
   fleeting: yes,
   signs: z.array(sign).min(1),
+  /** They come before the symptom's own. */
+  goals: goals.default([]),
   texts,
 });
 

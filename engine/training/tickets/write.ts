@@ -26,6 +26,7 @@ export function writeTicket(plan: Plan): LessonData {
   const causes = causesOf(plan).map(({ id }) => id);
   const second = secondCause?.second;
   const goals = [
+    ...shape.goals,
     ...(COMMON.outcomes[shape.outcome].goals ?? SYMPTOMS[shape.symptom]?.goals ?? []),
     ...(second?.goals ?? []),
     { text: "Close it with the right outcome", when: [`closed ${shape.outcome}`] },

@@ -24,13 +24,20 @@ const ROWS: readonly Row[] = [
 /** `useOwn` brings up the device's own keyboard, which has the letters that this one lacks. */
 export function onScreenKeyboard(send: Send, useOwn: () => void): HTMLElement[] {
   const caps = new Map<HTMLButtonElement, readonly [plain: string, shifted: string]>();
-  const shift = toggleButton("Caps", false, (on) => {
+  const shift = toggleButton("Shift", false, (on) => {
     for (const [cap, characters] of caps) cap.textContent = characters[Number(on)] ?? "";
     return true;
   });
   const rows = ROWS.map(({ plain, shifted, named }) => {
     const characters = [...plain].map((character, i) => {
-      const cap = button(character, () => send([cap.textContent ?? ""]));
+      const cap = button(
+        character,
+        () => {
+          send([cap.textContent ?? ""]);
+          if (shift.getAttribute("aria-pressed") === "true") shift.click();
+        },
+        `With Shift: ${shifted.charAt(i)}`,
+      );
       caps.set(cap, [character, shifted.charAt(i)]);
       return cap;
     });

@@ -41,6 +41,7 @@ export class Page {
     stored: (stored) => this.#storage.store(stored),
     file: ({ name, content }) => save(name, content),
     standing: ({ standing }) => this.system?.report(standing),
+    "link-used": () => history.replaceState(null, "", location.pathname + location.search),
     working: () => this.#busy.watch(),
     pong: () => this.#busy.answered(),
     failed: ({ reason }) => reportFailure(reason),

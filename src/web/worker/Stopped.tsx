@@ -5,6 +5,7 @@ import type { Navigator } from "./navigator.tsx";
 import type { Way } from "./Stage.tsx";
 
 const STOPPED = "postlock has stopped. You can close this page, or go on.";
+const HAND_IN = "If you still have to download your result, go back to the course first.";
 
 /** What Quit leads to, since a page cannot close itself. */
 export function Stopped({ navigator, go }: { readonly navigator: Navigator; go(way: Way): void }): ReactElement {
@@ -16,6 +17,11 @@ export function Stopped({ navigator, go }: { readonly navigator: Navigator; go(w
     ...(isConfined ? [] : [{ label: "Home", note: "lessons, tickets and free play", run: home }]),
   ];
   return (
-    <ListScreen title="postlock" paragraphs={[{ text: STOPPED }]} items={items} back={{ label: "Back", run: back }} />
+    <ListScreen
+      title="postlock"
+      paragraphs={[{ text: course ? `${STOPPED} ${HAND_IN}` : STOPPED }]}
+      items={items}
+      back={{ label: "Back", run: back }}
+    />
   );
 }

@@ -1,5 +1,8 @@
 /** What can be downloaded just now. The page shows a button for each. */
+
 import type { Takeaway } from "../../../components/host.ts";
+import { Signal } from "../../../engine/efi/signal.ts";
+import type { History } from "../../../engine/training/history.ts";
 import { recordingOf } from "../../../engine/training/script/recording.ts";
 import type { TextStore } from "../../files/kept-json.ts";
 import { encodeSavedMachine } from "../../files/saved-machine.ts";
@@ -14,6 +17,8 @@ interface Offer {
 const MACHINE = "machine.json";
 
 export class Downloads {
+  /** Sounds when a machine leaves the screen. */
+  readonly withdrawn = new Signal<History>();
   #takeaway: Takeaway | undefined;
   #result: TextStore | undefined;
 
@@ -22,6 +27,7 @@ export class Downloads {
   }
 
   offerMachine(takeaway: Takeaway | undefined): void {
+    if (this.#takeaway) this.withdrawn.emit(this.#takeaway.history);
     this.#takeaway = takeaway;
     this.#announce();
   }

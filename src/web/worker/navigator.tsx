@@ -1,9 +1,12 @@
 /** Decides what the page shows: at its start, for a link, for dropped files, and after Quit. */
+
 import type { ReactElement } from "react";
 import type { Host } from "../../../components/host.ts";
 import { Home } from "../../../components/screens/Home.tsx";
+import { inLibrary } from "../../../components/screens/library/in-library.tsx";
 import { InputError } from "../../../engine/efi/input-error.ts";
 import type { Course } from "../../../engine/training/course/course.ts";
+import type { History } from "../../../engine/training/history.ts";
 import { readLesson } from "../../files/lesson-file.ts";
 import type { Source } from "../../files/source.ts";
 import type { Start } from "../messages.ts";
@@ -13,7 +16,8 @@ import { OpenCourse } from "./courses.tsx";
 import type { Downloads } from "./downloads.ts";
 import { type Kind, sortOut } from "./dropped.ts";
 import { lessonKey } from "./host.ts";
-import { lessonScreen, originOf, profilesScreen, savedMachineScreen, scriptScreen } from "./screens.tsx";
+import { post } from "./post.ts";
+import { lessonPlace, originOf, profilesScreen, savedMachineScreen, scriptScreen } from "./screens.tsx";
 import type { Storage } from "./storage.ts";
 
 /** Where a dropped course is kept until it is left, so that it survives a reload. */
@@ -26,12 +30,16 @@ export class Navigator {
   /** The one that the page was made with. */
   #own: OpenCourse | undefined;
   #dropped: OpenCourse | undefined;
+  /** Of the attempt that the link has opened. */
+  #linked: History | undefined;
 
   constructor(
     private readonly host: Host,
     private readonly storage: Storage,
     private readonly downloads: Downloads,
-  ) {}
+  ) {
+    downloads.withdrawn.listen((history) => (history === this.#linked ? post({ type: "link-used" }) : undefined));
+  }
 
   get course(): Course | undefined {
     return (this.#dropped ?? this.#own)?.course;
@@ -64,8 +72,11 @@ export class Navigator {
 
   async link(link: string): Promise<ReactElement | undefined> {
     const origin = originOf(link);
-    if (origin) this.#refuseInExam();
-    return origin && lessonScreen(origin, this.host);
+    if (!origin) return undefined;
+    this.#refuseInExam();
+    const start = await lessonPlace(origin, this.host);
+    this.#linked = start.attempt.history;
+    return inLibrary({ start })();
   }
 
   /** The file that may name the others decides, and they go with it. */
@@ -75,7 +86,9 @@ export class Navigator {
     const kind = ONE_AT_A_TIME.find((each) => all(each).length > 0);
     if (result && !kind) return this.#withResult(result);
     this.#refuseInExam();
-    const [source, second] = kind ? all(kind) : all("pc");
+    const [source, second] = kind
+      ? ONE_AT_A_TIME.filter((each) => kind !== "course" || each !== "lesson").flatMap(all)
+      : all("pc");
     if (second) throw new InputError(`open one at a time: this, or ${source?.file}`, { file: second.file });
     if (!kind || !source) return profilesScreen(all("drive"), pc, this.host);
     if (kind === "course") return this.#course(source, result);
@@ -105,6 +118,6 @@ export class Navigator {
   async #lesson(source: Source): Promise<ReactElement> {
     const [, packed] = await pack(source, readLesson);
     this.storage.keepFile(lessonKey(source.name), packed);
-    return lessonScreen({ file: source.name }, this.host);
+    return inLibrary({ start: await lessonPlace({ file: source.name }, this.host) })();
   }
 }

@@ -1,11 +1,12 @@
 /** The screens that a link or a file leads to. Each of these throws an InputError before anything is shown. */
+
 import type { ReactElement } from "react";
 import type { Host, Origin } from "../../../components/host.ts";
 import { CAUTION, Home } from "../../../components/screens/Home.tsx";
-import { inLibrary } from "../../../components/screens/library/in-library.tsx";
-import { lessonFrom, resumed } from "../../../components/screens/library/places.ts";
+import { type LessonPlace, lessonFrom, resumed } from "../../../components/screens/library/places.ts";
 import { Machine } from "../../../components/screens/machine/Machine.tsx";
 import { ScriptDemo } from "../../../components/screens/ScriptDemo.tsx";
+import { InputError } from "../../../engine/efi/input-error.ts";
 
 import type { MachineOptions } from "../../../engine/machine/machine.ts";
 import { DEFAULT_DRIVES } from "../../../engine/machine/profiles.ts";
@@ -20,6 +21,8 @@ import type { Source } from "../../files/source.ts";
 import { parseLevel, parseSeed } from "../../ticket-number.ts";
 
 const MAX_LINK_LENGTH = 200;
+const OPENS =
+  "The page opens lessons and courses (.yaml), scripts (.steps), and profiles, machines and results (.json).";
 
 /** Undefined for a link that asks for nothing of ours. */
 export function originOf(link: string): Origin | undefined {
@@ -31,15 +34,19 @@ export function originOf(link: string): Origin | undefined {
 }
 
 /** An attempt that was left goes on, so that a reload loses nothing. */
-export async function lessonScreen(origin: Origin, host: Host): Promise<ReactElement> {
+export async function lessonPlace(origin: Origin, host: Host): Promise<LessonPlace> {
   const lesson = await lessonFrom(origin, host);
   const left = host.unfinished.find(origin);
-  if (left) return inLibrary({ start: resumed(lesson, left, host) })();
-  return inLibrary({ start: { at: "lesson", origin, attempt: new Attempt(lesson, host.pbkdf2), caution: CAUTION } })();
+  return left
+    ? resumed(lesson, left, host)
+    : { at: "lesson", origin, attempt: new Attempt(lesson, host.pbkdf2), caution: CAUTION };
 }
 
 export async function scriptScreen(source: Source): Promise<ReactElement> {
-  const presentation = await readPlayableScript(source);
+  const presentation = await readPlayableScript(source).catch((error: unknown) => {
+    if (!(error instanceof InputError) || /\.steps$/i.test(source.name)) throw error;
+    throw new InputError(`${error.reason}\n${OPENS}`, error.place);
+  });
   return <Home first={(goHome) => <ScriptDemo presentation={presentation} onHome={goHome} />} />;
 }
 

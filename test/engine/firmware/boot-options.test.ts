@@ -78,7 +78,7 @@ describe("boot options", () => {
   });
 
   test("no handler can be registered after measurement", () => {
-    const handlers = new SecurityHandlers();
+    const handlers = new SecurityHandlers().images;
     const register = (operation) => handlers.register({ name: operation, operation, judge: () => "SUCCESS" });
     expect(["verify", "measure", "defer"].map(register)).toEqual(["SUCCESS", "SUCCESS", "INVALID_PARAMETER"]);
   });

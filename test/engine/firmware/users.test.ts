@@ -96,3 +96,61 @@ test.each([
   });
   expect([booted.machine.phase, measuredLoader(booted)]).toEqual([phase, phase === "os"]);
 });
+
+describe("a profile's records", () => {
+  const EITHER = `${TWO_USERS} ; ${choose("Identity policy", "Password or card")}`;
+  const rename = (name) => `open "Rename" ; ${enter(name)}`;
+
+  test("take a new name, unless it is another's, and the credentials stay", () => {
+    play(`${TWO_USERS} ; ${rename("administrator")} ; expect "Already Started"`);
+    expect(
+      play(`${TWO_USERS} ; ${rename("Night shift")} ; reset ; open "Night shift" ; ${enter("birch77")}`).machine.phase,
+    ).toBe("prompt");
+  });
+
+  test("lose a card that is revoked, and a profile that needs it is closed, not opened", () => {
+    const revoke = `open "Revoke the card" ; key y ; ${OPERATOR}`;
+    expect(play(`${EITHER} ; ${revoke} ; expect no "PIN" ; ${enter("birch77")}`).machine.phase).toBe("prompt");
+    const closed = play(
+      `${TWO_USERS} ; ${choose("Identity policy", "Smart card")} ; ${revoke} ; expect "revoked" ; key Enter`,
+    );
+    expect(closed.machine.phase).toBe("post");
+  });
+
+  test("keep the credential of the last manager", () => {
+    const { events } = play(`${TWO_USERS} ; key Esc ; open "Administrator" ; open "Revoke the password" ; key y`);
+    expect(events.at(-1)).toMatchObject({ type: "user-refused", why: "last-manager" });
+  });
+
+  test("name one default user, whom the owner of the card in the reader comes before", () => {
+    const chosen = `${EITHER} ; select "Default user" ; key Space Esc ; open "Administrator" ; select "Default user" ; key Space`;
+    const who = (steps) => play(`${chosen} ; ${steps}`).events.findLast(({ type }) => type === "user-identified")?.user;
+    expect(who(`card pull ; reset ; ${enter("itdesk9")}`)).toBe("Administrator");
+    expect(who(`reset ; ${enter("123456")}`)).toBe("Operator");
+    expect(who(`card pull ; reset ; key Esc ; open "Operator" ; ${enter("birch77")}`)).toBe("Operator");
+  });
+
+  test("are listed, and a provider's is shown only to the user who has just proved it", () => {
+    const records = (user) =>
+      play(`${TWO_USERS} ; reset ; ${ADMIN} ; ${FORM} ; open "${user}" ; open "Records"`).screen;
+    expect(records("Operator")).toMatch(/name +4f007000.*password +Access Denied.*card +Access Denied/s);
+    expect(records("Administrator")).toMatch(/password +[\da-f]{24}/);
+  });
+
+  test("are found for each provider's form, which has its tile and its title", () => {
+    const form = (title) => play(`${TWO_USERS} ; key Esc ; open "${title}"`).screen;
+    expect(form("[**] Passwords")).toMatch(/Enrolled for +Administrator, Operator/);
+    expect(form("[#=] Smart cards")).toMatch(/Enrolled for +Operator/);
+  });
+});
+
+test("the Boot Manager shows what is waiting and why, and that changes with the user", () => {
+  const stickFirst = `key Esc Esc Esc ; open "Boot Maintenance" ; ${MAKE_LAST_FIRST}`;
+  const forbid = `select "May enter Setup" ; key Space ; open "Load paths" ; ${choose("USB", "Forbidden")} ; key Esc`;
+  const asAdmin = play(`${TWO_USERS} ; ${forbid} ; ${stickFirst} ; reset ; ${ADMIN} ; key F2 ; open "Boot Manager"`);
+  expect(asAdmin.screen).toMatch(/Waiting: UEFI Rowan.*before anybody was identified/s);
+  const switched = `key Esc ; open "Device Manager" ; open "User Manager" ; open "Switch user" ; open "Operator" ; ${enter("birch77")}`;
+  expect(asAdmin.andThen(`${switched} ; key Esc Esc ; open "Boot Manager"`).screen).toMatch(
+    /Waiting: UEFI Rowan.*forbids loading from/s,
+  );
+});

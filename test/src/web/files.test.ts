@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { CHROMIUM, visit, writePage } from "../../support/browser.ts";
+import { CHROMIUM, userOf, visit, writePage } from "../../support/browser.ts";
 import { folderWith, OWN_LESSON } from "../../support/classroom.ts";
 import { postlock, ROOT } from "../../support/cli.ts";
 
@@ -40,6 +40,19 @@ describe.runIf(CHROMIUM)("files in the page", () => {
     const elsewhere = await visit(`${url}#lesson=sleep`, "this page is an exam");
     await elsewhere.open([result], "[x] Mine");
     await elsewhere.open([join(cwd, "mine.yaml")], "this page is an exam");
+  });
+
+  test("a task that one tab has finished is not undone by another", async () => {
+    const url = writePage(["--course", "exam.yaml"], folderWith(FILES));
+    const first = await visit(url, "Type your name");
+    const second = userOf(await first.page.context().newPage());
+    await second.page.goto(url);
+    await second.see("Type your name");
+    for (const tab of [first, second]) await tab.type("Me\n", "[ ] Mine");
+    await second.press("Enter Enter", "Press F2");
+    await finishMine(first);
+    await second.press("F2", "finished in another window");
+    await second.press("Control+o m y", "[x] Mine");
   });
 
   test("a course is opened with its files, and is still open after a reload", async () => {

@@ -24,7 +24,7 @@ describe.runIf(CHROMIUM)("the page in Chromium", () => {
   test("the first lesson is played by clicks alone", async () => {
     const user = await visit(writePage(), "Start here");
     const typePassword = async (wanted) => {
-      for (const name of ["m", "Caps", "A", "$", "Caps", "Enter"]) await user.button(name).click();
+      for (const name of ["m", "Shift", "$", "4", "Enter"]) await user.button(name).click();
       await user.see(wanted);
     };
     const powerCycle = () => user.button("Power").dblclick();
@@ -52,7 +52,9 @@ describe.runIf(CHROMIUM)("the page in Chromium", () => {
     await user.page.reload();
     await user.see("Go on");
     await user.press("Enter", "Passwords?");
-    await user.page.goto(url);
+    await user.press("Control+o m y", "Continue");
+    await expect.poll(() => user.page.url()).toBe(url);
+    await user.page.reload();
     await user.see("Ticket 7");
     await user.press("Enter Enter", "Passwords?");
   });

@@ -52,7 +52,7 @@ export function list({ kernel, print }: Process, args: readonly string[]): void 
       `/dev/${name}`,
       info.serial.trim(),
       info.model,
-      "1",
+      String(namespaceOf(name)),
       `${((info.sectors * SECTOR_SIZE) / 1e9).toFixed(2)} GB`,
       info.firmware,
     ]);

@@ -1,0 +1,11 @@
+import { chunks, hex } from "../../efi/bytes.ts";
+
+const MOST_DUMPED = 4096;
+
+export function dump(bytes: Uint8Array): string[] {
+  const row = (part: Uint8Array, i: number): string =>
+    `  ${hex(i * 16, 4)}: ${Array.from(part, (byte) => hex(byte, 2))
+      .join(" ")
+      .padEnd(48)} ${String.fromCharCode(...part).replace(/[^ -~]/g, ".")}`;
+  return [...chunks(bytes.subarray(0, MOST_DUMPED), 16).map(row), ...(bytes.length > MOST_DUMPED ? ["  …"] : [])];
+}
