@@ -25,7 +25,7 @@ const FORCE_HELP = "let the output replace an input, a saved machine, a lesson, 
 
 const RECORD_HELP = "write what you do, passwords included, as a script";
 
-const program: Command = new Command("postlock")
+export const program: Command = new Command("postlock")
   .description(manifest.description)
   .version(manifest.version)
   .enablePositionalOptions()

@@ -1,8 +1,10 @@
 # What a caller complains of. The story is the same for every cause of a symptom, so that it gives none away.
+# `complaint` is its heading in the manual.
 #
 # `boot` leads from power-on to the boot prompt, `scene` is what the caller did last, and `to-os` goes on from there.
 
 refused:
+  complaint: The drive's password is refused
   goals: &readable
     - text: See the caller's files in the OS
       when: ["readable {drive}"]
@@ -19,6 +21,7 @@ refused:
       key Enter
 
 unasked:
+  complaint: The drive asks for a password that nobody chose
   goals: *readable
   texts:
     story:
@@ -33,6 +36,7 @@ unasked:
       key Enter
 
 unreadable:
+  complaint: The OS starts, but the files give errors
   goals: *readable
   texts:
     story:
@@ -48,6 +52,7 @@ unreadable:
     to-os: ""
 
 after-sleep:
+  complaint: The files are gone after sleep
   goals:
     - text: Wake with the files and the lock
       when: [event power action=wake, "readable {drive}", "{protected}"]
@@ -70,6 +75,7 @@ after-sleep:
     to-os: ""
 
 cannot-set:
+  complaint: A password cannot be set
   goals:
     - text: Give the drive {wanted}
       when: ["{protected}"]
@@ -92,6 +98,7 @@ cannot-set:
     shortcut: "{by-format}"
 
 cannot-remove:
+  complaint: A password cannot be removed
   goals:
     - text: Leave the drive without a password
       when: ["not ata-password {drive}"]
@@ -113,6 +120,7 @@ cannot-remove:
     shortcut: "{by-erase}"
 
 unprotected:
+  complaint: The drive never asks for its password
   goals:
     - text: See it locked after a cold start
       when: ["locked {drive}", not phase off]
@@ -134,6 +142,7 @@ unprotected:
     shortcut: "{by-format}"
 
 not-wiped:
+  complaint: The drive was wiped, but something is left
   goals: []
   texts:
     story:
@@ -149,6 +158,7 @@ not-wiped:
     cure: "{purge}"
 
 cannot-wipe:
+  complaint: The drive refuses to be erased
   goals: []
   texts:
     story:
@@ -164,6 +174,7 @@ cannot-wipe:
     to-os: ""
 
 setup-refused:
+  complaint: Setup refuses its password
   goals:
     - text: Get into Setup, with the jumper off
       when: ['screen "Device Manager"', not jumper]
@@ -192,6 +203,7 @@ setup-refused:
       shell "mkfs.fat {dev}"
 
 no-boot:
+  complaint: The PC does not start from its drive
   goals:
     - text: Start the loader on the drive
       when: ["event option-started drive={drive}", not event option-failed, "{as-whom}"]
@@ -216,6 +228,7 @@ no-boot:
     shortcut: "{by-format}"
 
 recovery-key:
+  complaint: Disk encryption asks for its recovery key
   goals:
     - text: Boot with the PCRs of yesterday
       when: [phase os, pcrs-as-sealed]
@@ -239,6 +252,7 @@ recovery-key:
     shortcut: "{by-format}"
 
 sign-in:
+  complaint: The smart card does not log on
   goals:
     - text: Log in as Operator, by card
       when: [event user-identified user=Operator by=card]

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { Pager } from "../widgets/Pager.tsx";
 import { Paragraph, Section } from "../widgets/Paragraph.tsx";
 
-const KEYS: Readonly<Record<string, string>> = {
+export const KEYS: Readonly<Record<string, string>> = {
   "Ctrl+O": "The menu. At a machine it has the power buttons, and all that is outside the PC.",
   F2: "Enters Setup, at the boot prompt.",
   "↑ ↓ Enter": "Move and choose in Setup. Space ticks a box, and Esc goes back.",

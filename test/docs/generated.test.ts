@@ -1,9 +1,23 @@
-/** Pages and tables that are made from the program's own data. `vitest -u` writes them anew. */
-import glossary from "built-in:glossary";
+/** A page has `<!-- generated: NAME -->` and `<!-- end -->` around each such part. `npx vitest run generated -u` writes them anew. */
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { ROOT } from "../support/cli.ts";
+import { GENERATED } from "./tables.ts";
 
-test("the glossary page is the program's glossary", () => {
-  const terms = Object.entries(glossary).map(([term, meaning]) => `**${term}.** ${meaning}\n`);
-  const page = ["# Glossary\n", "In postlock, F4 opens this list anywhere, and typing narrows it.\n", ...terms];
-  return expect(page.join("\n")).toMatchFileSnapshot("../../docs/glossary.md");
+const PART = /(<!-- generated: ([\w-]+) -->\n)[\s\S]*?(<!-- end -->)/g;
+const PAGES = readdirSync(join(ROOT, "docs"))
+  .filter((name) => name.endsWith(".md"))
+  .map((name) => [name, readFileSync(join(ROOT, "docs", name), "utf8")])
+  .filter(([, text]) => text.match(PART));
+
+test.each(PAGES)("%s has the program's own lists", (name, text) =>
+  expect(text.replace(PART, (_, start, part, end) => `${start}\n${GENERATED[part]()}\n\n${end}`)).toMatchFileSnapshot(
+    join(ROOT, "docs", name),
+  ),
+);
+
+test("each list stands in the manual once", () => {
+  const used = PAGES.flatMap(([, text]) => Array.from(text.matchAll(PART), ([, , part]) => part));
+  expect(used.sort()).toEqual(Object.keys(GENERATED).sort());
 });

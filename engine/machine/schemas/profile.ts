@@ -12,10 +12,10 @@ const tries = z.int().min(0).max(1000).optional();
 const fields = z.strictObject({
   $schema: z.string().optional(),
   description: z.string().max(200).optional().describe("One line about the drive."),
-  bus: z.enum(["sata", "nvme", "scsi"]),
+  bus: z.enum(["sata", "nvme", "scsi"]).describe("How the drive is connected."),
   usb: z.boolean().optional().describe("Its own plug is USB, as on a stick. SCSI only."),
   model: z.string().min(1).max(40).describe("On SCSI, its first word is the vendor."),
-  serial: printable(20).min(1),
+  serial: printable(20).min(1).describe("Its serial number, in ASCII."),
   capacityGB: z.int().min(1).max(100_000).optional().describe("In units of 10^9 bytes. Default 256."),
   namespaces: z.int().min(1).max(4).optional().describe("It is split into this many disks. NVMe only. Default 1."),
   firmwareUpdate: z.boolean().optional().describe("Its volume comes with an update for the PC's firmware."),
@@ -29,7 +29,7 @@ const fields = z.strictObject({
     .describe("How long an ATA erase takes, and a sanitize by block erase or by one pass of overwriting. Default 2."),
   masterPassword: printable(32).optional().describe("The factory's ATA master password. Default 32 spaces."),
   sanitize: z.array(z.enum(SANITIZE_METHODS)).max(3).optional().describe("The kinds of sanitize that it offers."),
-  tcg: z.enum(["opal2", "pyrite1", "pyrite2"]).optional(),
+  tcg: z.enum(["opal2", "pyrite1", "pyrite2"]).optional().describe("The TCG standard by which it locks, if any."),
   blockSid: z.boolean().optional().describe("Has the Block SID feature set."),
   formatNeedsSid: z.boolean().optional().describe("It refuses Format NVM while SID is blocked. NVMe only."),
   msid: z
@@ -55,7 +55,7 @@ const fields = z.strictObject({
   tryLimits: z
     .strictObject({ ata: z.int().min(1).max(1000).optional(), sid: tries, admin: tries, user: tries })
     .optional()
-    .describe("Default 5 each. For a TCG authority, 0 is no limit."),
+    .describe("How many wrong passwords it takes. Default 5 each. For a TCG authority, 0 is no limit."),
 });
 
 const NEEDS_TCG = ["blockSid", "msid", "psid", "comId", "blockEraseSeconds", "lockOnReset"] as const;

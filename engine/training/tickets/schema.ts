@@ -61,7 +61,7 @@ const cause = z.strictObject({
 
 export const CAUSES_SCHEMA = z.strictObject({ group: prose, causes: z.record(z.string(), cause) });
 
-export const SYMPTOMS_SCHEMA = z.record(z.string(), z.strictObject({ goals, texts }));
+export const SYMPTOMS_SCHEMA = z.record(z.string(), z.strictObject({ complaint: prose, goals, texts }));
 
 export const COMMON_SCHEMA = z.strictObject({
   texts,

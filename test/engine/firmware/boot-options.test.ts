@@ -101,6 +101,8 @@ describe("the firmware shell", () => {
     [["cp fs0:todo.txt fv0:a"], 1, /Write Protected/],
     [["dmpstore BootOrder"], 0, /Boot0000, Boot0001, Boot0002/],
     [["dmpstore -d Tcg2PhysicalPresenceFlags"], 1, /Write Protected/],
+    [["pcr 16 text", "tpmlog"], 0, /^16 [\da-f]{40} EV_EFI_ACTION\nTrEE 1.0, banks sha1 and sha256/m],
+    [["pcr"], 0, /^23 0{64}$/m],
     [["mpa"], 127, /did you mean "map"/],
   ])("%j", (commands, exit, output) => {
     const report = play(`${START} ; ${commands.map((line) => `shell ${JSON.stringify(line)}`).join(" ; ")}`).reports.at(

@@ -1,7 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { EVENT_FIELDS } from "../../../engine/training/lesson/event-fields.ts";
 import { grade } from "../../../engine/training/lesson/grade.ts";
 import { parseScript } from "../../../engine/training/script/parse.ts";
 import { parseJson } from "../../../src/files/json.ts";
@@ -102,25 +101,6 @@ describe("a lesson", () => {
         ...notices,
       ]),
     ).toEqual([]);
-  });
-
-  test("can look up every event with its fields and values in the manual", () => {
-    const manual = readFileSync(join(ROOT, "docs/events.md"), "utf8").replace(/ +/g, " ");
-    const cell = (values) =>
-      typeof values === "string"
-        ? values
-        : values
-            .filter(Boolean)
-            .map((word) => `\`${word}\``)
-            .join(", ");
-    const rows = Object.entries(EVENT_FIELDS).map(([type, fields]) => {
-      const described = Object.entries(fields).map(
-        ([name, values]) => `**${name}**: ${name === "status" ? "a status" : cell(values)}`,
-      );
-      return `| \`${type}\` | ${described.join("<br>")} |`;
-    });
-    expect(manual).toContain(rows.join("\n").replace(/ +/g, " "));
-    expect(manual.replaceAll("\n", " ")).toContain(cell(EVENT_FIELDS.lockbox.status));
   });
 });
 
