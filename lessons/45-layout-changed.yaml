@@ -67,7 +67,7 @@ solution: |
   # The top row gives qwertz, although the keyboard says qwerty.
   open "Keyboard Layout"
   open "Layout"
-  open "US"
+  key Up Enter
   power off
   power on
   type "lazy42"

@@ -106,6 +106,7 @@ program
   .requiredOption("--format <format>", "cast (asciicast v2), svg (the last screen) or html (a handout)")
   .option("-o, --output <file>", "write to this file instead of standard output")
   .option("--size <size>", "COLUMNSxROWS, from 80x24 to 200x60; the panel shows from 120 columns", "80x32")
+  .option("--animate", "make the svg a moving picture of the whole script")
   .option("--worksheet", "leave the answers out of a handout, and make room to write them in")
   .option("--force", FORCE_HELP)
   .addHelpText("after", example("export sleep --format html -o sleep.html"))

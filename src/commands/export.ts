@@ -6,7 +6,7 @@ import { Player } from "../../engine/training/player.ts";
 import { StepFailure } from "../../engine/training/script/runner.ts";
 import { cast } from "../export/cast.ts";
 import { html } from "../export/html.ts";
-import { svg } from "../export/svg.ts";
+import { animatedSvg, svg } from "../export/svg.ts";
 import { worksheet } from "../export/worksheet.ts";
 import { findPresentation } from "../files/lessons.ts";
 import { OutputFile } from "../files/output-file.ts";
@@ -24,6 +24,7 @@ export interface ExportOptions {
   readonly format: string;
   readonly size: string;
   readonly worksheet?: boolean;
+  readonly animate?: boolean;
   readonly output?: string;
   readonly force?: boolean;
 }
@@ -41,6 +42,8 @@ export async function exportAs(name: string, { format, output, force, ...options
   const exporter = EXPORTERS.get(format);
   if (!exporter) throw new InputError(`--format must be one of ${[...EXPORTERS.keys()].join(", ")}, not "${format}"`);
   if (options.worksheet && exporter !== html) throw new InputError("--worksheet needs --format html");
+  if (options.animate && exporter !== svg) throw new InputError("--animate needs --format svg");
+  const chosen = (options.worksheet && worksheet) || (options.animate && animatedSvg) || exporter;
   const size = parseSize(options.size);
   const { presentation, lesson } = await findPresentation(name);
   // The name may be a lesson's id. Its steps know which file they came from.
@@ -52,7 +55,7 @@ export async function exportAs(name: string, { format, output, force, ...options
   let player: Player | undefined;
   try {
     player = new Player(presentation, { pbkdf2: nodePbkdf2() });
-    const text = (options.worksheet ? worksheet : exporter)(player, size, lesson);
+    const text = chosen(player, size, lesson);
     if (file) file.write(text);
     else writeOut(text);
     return Exit.ok;

@@ -6,34 +6,23 @@ import { harmless } from "../../engine/efi/text.ts";
 import type { Player } from "../../engine/training/player.ts";
 import { FrameDiffer } from "../terminal/frame-differ.ts";
 import { cursorAt, HIDE_CURSOR, SHOW_CURSOR } from "../terminal/sequences.ts";
-import { Camera } from "./camera.tsx";
+import { film } from "./film.ts";
 
 const MAX_FRAMES = 5000;
-const FIRST_FRAME_MS = 1000;
-const LAST_FRAME_MS = 6000;
 
 /** No wrapping, so that the bottom-right cell cannot scroll. */
 const BEGIN = "\x1b[2J\x1b[?7l";
 const END = `\x1b[0m\x1b[?7h${SHOW_CURSOR}`;
 
 export function cast(player: Player, size: Size): string {
-  const camera = new Camera(player, size);
   const differ = new FrameDiffer();
   const header = { version: 2, width: size.columns, height: size.rows, title: harmless(player.presentation.title) };
   const events: [seconds: number, code: "o", data: string][] = [[0, "o", BEGIN]];
   let elapsed = 0;
-
-  const show = (milliseconds: number): void => {
+  for (const { frame, cursor, milliseconds } of film(player, size)) {
     if (events.length > MAX_FRAMES) throw new InputError(`a cast holds at most ${MAX_FRAMES} frames; split the script`);
-    const changes = differ.update(camera.frame(), size.rows);
-    events.push([elapsed / 1000, "o", HIDE_CURSOR + changes + cursorAt(camera.cursor)]);
+    events.push([elapsed / 1000, "o", HIDE_CURSOR + differ.update(frame, size.rows) + cursorAt(cursor)]);
     elapsed += milliseconds;
-  };
-
-  show(FIRST_FRAME_MS);
-  while (player.step) {
-    const pause = player.advance();
-    show(player.step ? pause : LAST_FRAME_MS);
   }
   events.push([elapsed / 1000, "o", END]);
   return [header, ...events].map((value) => `${JSON.stringify(value)}\n`).join("");

@@ -1,4 +1,5 @@
 /** A frame as SVG. Each glyph is placed by itself and lines are drawn, not set, so no font can break the grid. */
+import type { Size } from "../../components/host.ts";
 import { oneCellEach } from "../../engine/efi/text.ts";
 import { COLUMNS } from "../../engine/efi/view.ts";
 import { type Glyph, gridOf, PAPER, runsOf } from "./grid.ts";
@@ -67,21 +68,56 @@ function phrases(row: readonly Glyph[], top: number): Markup[] {
   });
 }
 
-function drawGrid(grid: readonly (readonly Glyph[])[], columns: number, label: string): Markup {
-  const width = columns * CELL.width + 2 * MARGIN;
-  const height = grid.length * CELL.height + 2 * MARGIN;
+/** Rows, each with its number, in three layers. */
+function drawRows(rows: readonly (readonly [y: number, row: readonly Glyph[]])[]): Markup {
   const layer = (draw: (row: readonly Glyph[], top: number) => Markup[]): Markup[] =>
-    grid.flatMap((row, y) => draw(row, y * CELL.height)).map((element) => markup`${element}\n`);
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${-MARGIN} ${-MARGIN} ${width} ${height}" role="img" aria-label="${label}">
-<rect x="${-MARGIN}" y="${-MARGIN}" width="${width}" height="${height}" rx="8" fill="${PAPER}"/>
-<g shape-rendering="crispEdges">
+    rows.flatMap(([y, row]) => draw(row, y * CELL.height)).map((element) => markup`${element}\n`);
+  return markup`<g shape-rendering="crispEdges">
 ${layer(backgrounds)}</g>
 <g fill="none" stroke-width="1.5" stroke-linecap="square">
 ${layer(lines)}</g>
 <g font-family="${FONTS}" font-size="16" text-anchor="middle">
 ${layer(phrases)}</g>
-</svg>
 `;
+}
+
+function canvas({ columns, rows }: Size, label: string, content: Markup | readonly Markup[]): Markup {
+  const [width, height] = [columns * CELL.width + 2 * MARGIN, rows * CELL.height + 2 * MARGIN];
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${-MARGIN} ${-MARGIN} ${width} ${height}" role="img" aria-label="${label}">
+<rect x="${-MARGIN}" y="${-MARGIN}" width="${width}" height="${height}" rx="8" fill="${PAPER}"/>
+${content}</svg>
+`;
+}
+
+function drawGrid(grid: readonly (readonly Glyph[])[], columns: number, label: string): Markup {
+  return canvas({ columns, rows: grid.length }, label, drawRows([...grid.entries()]));
+}
+
+export interface Shot {
+  readonly frame: string;
+  readonly milliseconds: number;
+}
+
+/** Each row is drawn once, however many frames have it. A viewer that cannot animate shows the last frame. */
+export function movingPicture(shots: readonly Shot[], size: Size, label: string): Markup {
+  const frames = shots.map(({ frame }) => frame.split("\n"));
+  let total = 0;
+  const starts = shots.map(({ milliseconds }) => {
+    total += milliseconds;
+    return total - milliseconds;
+  });
+  const groups = Array.from({ length: size.rows }, (_, y) => {
+    const texts = frames.map((rows) => rows[y] ?? "");
+    return [...new Set(texts)].filter(Boolean).map((text) => {
+      const states = texts.map((each) => (each === text ? "inline" : "none"));
+      const changes = [...states.keys()].filter((i) => states[i] !== states[i - 1]);
+      const times = changes.map((i) => ((starts[i] ?? 0) / total).toFixed(5));
+      return markup`<g display="${states.at(-1)}"><animate attributeName="display" calcMode="discrete" dur="${total}ms" repeatCount="indefinite" keyTimes="${times.join(";")}" values="${changes.map((i) => states[i]).join(";")}"/>
+${drawRows([[y, gridOf(text)[0] ?? []]])}</g>
+`;
+    });
+  });
+  return canvas(size, label, groups.flat());
 }
 
 export function picture(frame: string, columns: number, label: string): Markup {

@@ -1,10 +1,24 @@
 import type { Size } from "../../components/host.ts";
+import { InputError } from "../../engine/efi/input-error.ts";
 import type { Player } from "../../engine/training/player.ts";
 import { Camera } from "./camera.tsx";
-import { picture } from "./picture.ts";
+import { film } from "./film.ts";
+import { movingPicture, picture, type Shot } from "./picture.ts";
+
+const MAX_FRAMES = 500;
 
 /** The last screen. */
 export function svg(player: Player, size: Size): string {
   while (player.step) player.finishStep();
   return picture(new Camera(player, size).frame(), size.columns, player.presentation.title).source;
+}
+
+/** The whole script, over and over. */
+export function animatedSvg(player: Player, size: Size): string {
+  const shots: Shot[] = [];
+  for (const shot of film(player, size)) {
+    if (shots.push(shot) > MAX_FRAMES)
+      throw new InputError(`a moving picture holds at most ${MAX_FRAMES} frames; split the script`);
+  }
+  return movingPicture(shots, size, player.presentation.title).source;
 }

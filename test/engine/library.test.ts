@@ -35,7 +35,7 @@ test("the entry point exports these names and no others", () => {
 test("every export is documented, and every member of a machine, its state and a drive", () => {
   const membersOf = (object) => [...Object.keys(object), ...Object.getOwnPropertyNames(Object.getPrototypeOf(object))];
   // Undo, the clock and exec need these. They are left out of the published types.
-  const internal = ["booting", "clone", "backgroundSeconds", "sanitizeSeconds"];
+  const internal = ["booting", "clone", "backgroundSeconds", "sanitizeSeconds", "unlockedNamespaces"];
   const machine = new library.Machine();
   const members = [machine, new SimulatedDrive("sata-ssd")]
     .flatMap(membersOf)

@@ -128,11 +128,12 @@ causes:
             open "German"
             power off
           cure: |
+            {restart}
             {skip}
             {device-manager}
             open "Keyboard Layout"
             open "Layout"
-            open "US"
+            key Up Enter
             {unlock-and-read}
           shortcut: |
             {cure}

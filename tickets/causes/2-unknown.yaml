@@ -361,6 +361,7 @@ causes:
             power off
             card pull
           cure: |
+            {restart}
             {unlock}
             {device-manager}
             open "User Manager"

@@ -156,6 +156,6 @@ describe("the home screen", () => {
     expect(await pc.click("Lessons")).toContain("[x] Set an HDD password");
     expect(await pc.wheel(1, "Help-desk", 50)).toContain("↑ more");
     await pc.click("Reset progress");
-    expect(await pc.send("y")).toContain("0 of 36 solved");
+    expect(await pc.send("y")).toContain("0 of 39 solved");
   });
 });

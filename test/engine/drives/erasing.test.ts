@@ -75,23 +75,23 @@ function fate(name, way) {
 }
 
 // What the host reads where the files were: zeros, noise, the pattern, or still the files. A plus says that they are
-// left inside, in spare cells, and a dash that the drive refuses.
+// left inside, in spare cells or another namespace, and a dash that the drive refuses.
 const TABLE = `
-                      sata-plain sata-hdd sata-ssd sata-opal scsi-opal nvme-opal nvme-pyrite2 nvme-pyrite1 usb-stick
-writing zeros       | zeros      zeros    zeros+   zeros+    zeros+    zeros+    zeros+       zeros+       zeros+
-writing over it all | patt       patt     patt+    patt+     patt+     patt+     patt+        patt+        patt+
-trim                | -          -        zeros+   zeros+    zeros+    zeros+    zeros+       zeros+       -
-format              | -          -        -        -         -         zeros+    zeros+       zeros+       -
-format, erase       | -          -        -        -         -         zeros     zeros        zeros        -
-format, new key     | -          -        -        -         -         noise     -            -            -
-ATA erase           | -          zeros    zeros    zeros     -         -         -            -            -
-sanitize, block     | -          -        zeros    zeros     zeros     zeros     zeros        zeros        -
-sanitize, crypto    | -          -        -        noise     noise     noise     -            -            -
-sanitize, overwrite | -          -        patt     patt      patt      -         patt         -            -
-GenKey              | -          -        -        noise     noise     noise     -            -            -
-RevertSP            | -          -        -        noise     noise     noise     zeros        files        -
-PSID revert         | -          -        -        noise     noise     noise     zeros        -            -
-revert, inactive    | -          -        -        files     files     files     files        files        -`;
+                      sata-plain sata-hdd sata-ssd sata-opal scsi-opal nvme-opal nvme-pyrite2 nvme-pyrite1 usb-stick usb-update nvme-split
+writing zeros       | zeros      zeros    zeros+   zeros+    zeros+    zeros+    zeros+       zeros+       zeros+    zeros+     zeros+
+writing over it all | patt       patt     patt+    patt+     patt+     patt+     patt+        patt+        patt+     patt+      patt+
+trim                | -          -        zeros+   zeros+    zeros+    zeros+    zeros+       zeros+       -         -          zeros+
+format              | -          -        -        -         -         zeros+    zeros+       zeros+       -         -          zeros+
+format, erase       | -          -        -        -         -         zeros     zeros        zeros        -         -          zeros+
+format, new key     | -          -        -        -         -         noise     -            -            -         -          -
+ATA erase           | -          zeros    zeros    zeros     -         -         -            -            -         -          -
+sanitize, block     | -          -        zeros    zeros     zeros     zeros     zeros        zeros        -         -          zeros
+sanitize, crypto    | -          -        -        noise     noise     noise     -            -            -         -          -
+sanitize, overwrite | -          -        patt     patt      patt      -         patt         -            -         -          -
+GenKey              | -          -        -        noise     noise     noise     -            -            -         -          -
+RevertSP            | -          -        -        noise     noise     noise     zeros        files        -         -          -
+PSID revert         | -          -        -        noise     noise     noise     zeros        -            -         -          -
+revert, inactive    | -          -        -        files     files     files     files        files        -         -          -`;
 
 const [heading, ...lines] = TABLE.trim().split("\n");
 const DRIVES = heading.split(/ +/);

@@ -58,7 +58,7 @@ describe("the HII database", () => {
     const read = readDump(exported().bytes).find((each) => each.formSet.guid === formSet.guid).formSet;
     const OPERATIONS = {
       not: (a) => !a,
-      "<": (a, b) => a < b,
+      "<<": (a, b) => a << b,
       or: (a, b) => a || b,
       "==": (a, b) => a === b,
       ">>": (a, b) => a >> b,

@@ -60,22 +60,24 @@ const DRIVES = [
   "nvme-pyrite2",
   "nvme-pyrite1",
   "usb-stick",
+  "usb-update",
+  "nvme-split",
 ];
 
 test.each([
   // A SCSI drive rejects these, and hdparm, like the real one, exits with 0 all the same.
-  ["ATA erase", "- lost lost lost kept - - - kept"],
-  ["ATA enhanced erase", "- lost lost lost kept - - - kept"],
-  ["format, ses=1", "- - - - - lost lost lost -"],
-  ["format, ses=2", "- - - - - lost - - -"],
-  ["Setup: secure erase", "- - - lost lost lost - - -"],
-  ["Setup: admin revert, keeping", "- - - kept kept kept kept kept -"],
-  ["Setup: admin revert", "- - - lost lost lost lost - -"],
-  ["Setup: PSID revert", "- - - lost lost lost lost - -"],
-  ["sedutil: revertNoErase", "- - - kept kept kept kept kept -"],
-  ["sedutil: revertTPer", "- - - lost lost lost lost kept -"],
-  ["sedutil: PSID revert", "- - - lost lost lost lost - -"],
-  ["sedutil: PSID revert, never active", "- - - kept kept kept kept - -"],
+  ["ATA erase", "- lost lost lost kept - - - kept kept -"],
+  ["ATA enhanced erase", "- lost lost lost kept - - - kept kept -"],
+  ["format, ses=1", "- - - - - lost lost lost - - lost"],
+  ["format, ses=2", "- - - - - lost - - - - -"],
+  ["Setup: secure erase", "- - - lost lost lost - - - - -"],
+  ["Setup: admin revert, keeping", "- - - kept kept kept kept kept - - -"],
+  ["Setup: admin revert", "- - - lost lost lost lost - - - -"],
+  ["Setup: PSID revert", "- - - lost lost lost lost - - - -"],
+  ["sedutil: revertNoErase", "- - - kept kept kept kept kept - - -"],
+  ["sedutil: revertTPer", "- - - lost lost lost lost kept - - -"],
+  ["sedutil: PSID revert", "- - - lost lost lost lost - - - -"],
+  ["sedutil: PSID revert, never active", "- - - kept kept kept kept - - - -"],
 ])("%s leaves notes.txt: %s", (method, fates) => {
   expect(DRIVES.map((name) => fateOfNotes(name, methods(name)[method])).join(" ")).toBe(fates);
 });

@@ -52,7 +52,9 @@ test("a wide character takes two cells of a picture", () => {
 });
 
 test("the README's picture is what the command gives", () => {
-  const { stdout } = postlock(["export", "docs/picture.steps", "--format", "svg", "--size", "120x30"], { cwd: ROOT });
+  const { stdout } = postlock(["export", "docs/picture.steps", "--format", "svg", "--animate", "--size", "120x30"], {
+    cwd: ROOT,
+  });
   expect(stdout, "see docs/exports.md").toBe(readFileSync(join(ROOT, "docs/picture.svg"), "utf8"));
 });
 
