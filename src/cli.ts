@@ -21,7 +21,7 @@ const MACHINE_HELP = "open this saved machine, or create it, and keep it up to d
 
 const PC_HELP = "the kind of PC, by name or as a .json file; postlock pcs lists them";
 
-const FORCE_HELP = "let the output replace an input, a saved machine, a lesson, a profile or results";
+const FORCE_HELP = "let the output replace an input, a saved machine, a lesson, a profile, a kind of PC or results";
 
 const RECORD_HELP = "write what you do, passwords included, as a script";
 
@@ -44,7 +44,7 @@ program
   .command("lessons")
   .description("list the lessons")
   .option("--json", "print them as JSON, each with its solution")
-  .option("--reset", "forget which are solved")
+  .option("--reset", "forget which are solved, and any unfinished attempt")
   .option("--check <file...>", "test lessons or courses of your own")
   .addHelpText("after", example("lessons", "lessons --check my-ticket.yaml"))
   .action(async (options) => finish(await (await import("./commands/lessons.ts")).lessons(options)));
@@ -103,7 +103,7 @@ program
   .command("export")
   .description("turn a lesson's solution or a script into a recording, a picture or a handout")
   .argument("<what>", "a lesson's id, a lesson file or a script")
-  .requiredOption("--format <format>", "cast (asciicast v2), svg (the last screen) or html (a handout)")
+  .requiredOption("--format <format>", "one of cast (asciicast v2), svg (the last screen) and html (a handout)")
   .option("-o, --output <file>", "write to this file instead of standard output")
   .option("--size <size>", "COLUMNSxROWS, from 80x24 to 200x60; the panel shows from 120 columns", "80x32")
   .option("--animate", "make the svg a moving picture of the whole script")

@@ -16,9 +16,13 @@ import { program } from "../../src/cli.ts";
 const code = (text) => `\`${text}\``;
 const sentence = (text = "") => text.charAt(0).toUpperCase() + text.slice(1).replace(/(?<![.?]|^)$/, ".");
 
+/** Aligned as the formatter aligns it. */
 function table(headings, rows) {
-  const line = (cells) => `| ${cells.map((cell) => String(cell).replaceAll("|", "\\|")).join(" | ")} |`;
-  return [headings, headings.map(() => "---"), ...rows].map(line).join("\n");
+  const cells = [headings, ...rows].map((row) => row.map((cell) => String(cell).replaceAll("|", "\\|")));
+  const widths = headings.map((_, column) => Math.max(3, ...cells.map((row) => row[column].length)));
+  const line = (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
+  const rule = widths.map((width) => "-".repeat(width));
+  return cells.toSpliced(1, 0, rule).map(line).join("\n");
 }
 
 function valuesOf({ type, enum: words, items, minimum, maximum, minLength = 0, maxLength }) {
@@ -126,6 +130,10 @@ export const GENERATED = {
       ["Command", "What it is for"],
       [...OS_COMMANDS]
         .sort(([a], [b]) => (a < b ? -1 : 1))
-        .map(([, { usage, summary }]) => [code(usage), sentence(summary)]),
+        .map(([name, { usage, summary }]) =>
+          usage.split(" ")[0] === name
+            ? [code(usage), sentence(summary)]
+            : [code(name), `The same as ${code(usage.split(" ")[0])}.`],
+        ),
     ),
 };

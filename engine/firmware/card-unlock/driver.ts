@@ -69,10 +69,14 @@ export class CardUnlock {
     if (!card || !serial || !now || (old && !isOutdated && equalBytes(old.card, serial))) return;
     const [{ console, random, emit }, drive] = [this.services, nameOf(port)];
     const answer = yield* ask(console, [drive, this.#text("ASK_WRAP")], "y", "n", "Esc");
-    const key = answer === "y" && (yield* this.pin.verify(card, drive)) && exchangeKeyOf(card);
-    console.clear();
     const variable = old?.variable ?? CARD_KEY_VARIABLES.find((each) => !this.#variables.get(each));
-    if (!key || !variable) return;
+    if (answer === "y" && !variable) {
+      console.clear();
+      yield* this.pin.dialogue.tell("NOT_DONE", statusText("OUT_OF_RESOURCES"));
+    }
+    const key = answer === "y" && variable && (yield* this.pin.verify(card, drive)) && exchangeKeyOf(card);
+    console.clear();
+    if (!key) return;
     this.#write(variable, encodeCardKey({ drive, card: serial, ...wrap(now, key, random) }));
     emit({ type: "card-unlock", drive: port.drive, what: "wrapped" });
   }

@@ -64,6 +64,7 @@ export function installUserForms(
   function* remove(profile: Profile): Flow<ActionRequest | undefined> {
     if ((yield* ask(console, [profile.name, strings.get("ASK_DELETE")], "y", "n", "Esc")) !== "y") return undefined;
     const status = manager.delete(profile);
+    if (status === "SUCCESS" && profile.credentials.card) providers.card.forget?.(profile.credentials.card);
     yield* report(status);
     return status === "SUCCESS" ? "back" : undefined;
   }

@@ -141,7 +141,7 @@ function script(parsed: Bash.ParsedScript | undefined): Node {
 /** Throws a CommandError. */
 export function parseLine(line: string): Node {
   if (line.length > MAX_LINE_LENGTH) throw refused(`a line of more than ${MAX_LINE_LENGTH} characters`);
-  if (line.split(/\$[({]|(?:^|[\s;|&(])\(/).length > MAX_NESTING)
+  if (line.split(/\$[({]|(?:^|[\s;|&(])\(/).length - 1 > MAX_NESTING)
     throw refused(`a line with more than ${MAX_NESTING} brackets`);
   return script(parse(line));
 }

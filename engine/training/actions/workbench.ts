@@ -54,9 +54,7 @@ export const WORKBENCH_ACTIONS: Descriptors<BenchInput> = {
       KEYBOARDS.map((layout) => ({
         shortcut: layout[0],
         label: layout.toUpperCase(),
-        under: [
-          { shortcut: "k", label: "Keyboard", note: `now ${keyboard.toUpperCase()}; the firmware reads any as US` },
-        ],
+        under: [{ shortcut: "k", label: "Keyboard", note: `now ${keyboard.toUpperCase()}; Setup has its own layout` }],
         input: { type: "keyboard", layout },
       })),
   },

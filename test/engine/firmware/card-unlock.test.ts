@@ -71,9 +71,24 @@ describe("a card that wraps a drive's password", () => {
       "for its user",
       `${DEVICE_MANAGER} ; open "User Manager" ; open "Create" ; ${enter("Operator")} ; open "Operator" ; open "Enrol a smart" ; ${PIN} ; open "Revoke the card" ; key y`,
     ],
+    [
+      "by deleting its user",
+      `${DEVICE_MANAGER} ; open "User Manager" ; open "Create" ; ${enter("Operator")} ; open "Operator" ; open "Enrol a smart" ; ${PIN} ; open "Delete this" ; key y`,
+    ],
   ])("opens nothing once it is revoked %s", (_, steps) =>
     expect(play(`${wrapped()} ; ${steps} ; ${POWER_CYCLE}`).screen).toMatch(/^(?!.*PIN).*Unlock: HDD/s),
   );
+
+  test("is turned down for a ninth drive, before the PIN is asked for", () => {
+    const { drives } = play("drives sata-hdd").machine.save();
+    let pc = play(wrapped());
+    for (let n = 2; n <= 9; n++) {
+      const another = drives.map((drive) => ({ ...drive, profile: { ...drive.profile, serial: `DRIVE${n}` } }));
+      const offer = `power on ; ${setHddPassword("x")} ; expect "Let the card" ; key y`;
+      pc = playSaved({ ...pc.machine.save(), drives: another }, n < 9 ? `${offer} ; ${PIN}` : offer);
+    }
+    expect(pc.screen).toMatch(/^(?!.*PIN).*Out Of Resources/s);
+  });
 
   test("is never asked for on a PC without that option", () =>
     expect(

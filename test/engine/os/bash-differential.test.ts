@@ -103,7 +103,8 @@ test.each([
   ["cat /dev/zero", "too much for the screen"],
   ["cat /dev/zero > /tmp/x", "No space left on device"],
   ["sha256sum /dev/sda", "more than 64 MiB"],
-  [`echo ${"$(".repeat(200)}`, "brackets"],
+  [`echo ${"$(".repeat(33)}`, "more than 32 brackets"],
+  [`echo ${"$(echo a)".repeat(32)}`, "a".repeat(32)],
   [`echo ${"a".repeat(40)}b | grep -cE '^(a+)+$'`, "0"],
 ])("a line has limits: %s", (line, message) => {
   expect(shellAfter(rescue("sata-ssd")).run(line).output).toContain(message);
