@@ -1,4 +1,5 @@
 /** The ATA Security feature set: two passwords, a lock, a freeze and a try counter. */
+
 import { ascii, padded } from "../efi/bytes.ts";
 import type { Emit } from "../efi/flow.ts";
 import type { Random } from "../efi/random.ts";
@@ -8,9 +9,9 @@ import {
   type AtaCommand,
   decodePasswordBlock,
   type PasswordBlock,
-  SECTOR_SIZE,
 } from "../protocols/ata/commands.ts";
 import type { SecurityStatus } from "../protocols/ata/identify.ts";
+import { SECTOR_SIZE } from "../protocols/sector.ts";
 import type { AtaRefusal, DriveEvent } from "./events.ts";
 import { type DriveProfile, eraseSeconds, tryLimit } from "./profile.ts";
 import { keepSecret, matchesSecret, type Secret } from "./secret.ts";
@@ -123,9 +124,10 @@ export class AtaSecurity {
   }
 
   state(powered: boolean): AtaState {
-    if (!this.credentials.user) return powered ? (this.#frozen ? "SEC2" : "SEC1") : "SEC0";
-    if (!powered) return "SEC3";
-    return this.#locked ? "SEC4" : this.#frozen ? "SEC6" : "SEC5";
+    if (!powered) return this.credentials.user ? "SEC3" : "SEC0";
+    if (!this.credentials.user) return this.#frozen ? "SEC2" : "SEC1";
+    if (this.#locked) return "SEC4";
+    return this.#frozen ? "SEC6" : "SEC5";
   }
 
   /** ERASE UNIT must come straight after ERASE PREPARE, so every other command has to be reported. */

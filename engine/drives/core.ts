@@ -1,8 +1,9 @@
 /** A drive behind its interface: what every bus's command parser calls. It lives from one loss of power to the next. */
+
 import { fromHex } from "../efi/bytes.ts";
 import type { Emit } from "../efi/flow.ts";
 import type { Random } from "../efi/random.ts";
-import { SECTOR_SIZE } from "../protocols/ata/commands.ts";
+import { SECTOR_SIZE } from "../protocols/sector.ts";
 import type { SectorSpan } from "../protocols/sectors.ts";
 import { Uids } from "../protocols/tcg/uids.ts";
 import { AtaSecurity } from "./ata-security.ts";

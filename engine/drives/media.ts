@@ -59,7 +59,8 @@ export class Media {
   /** The first sector after this one that is stored in another way. */
   nextChange(lba: number): number {
     const run = this.#runs[this.#firstRunPast(lba)];
-    let next = !run ? this.sectorCount : run.start <= lba ? run.end : run.start;
+    let next = this.sectorCount;
+    if (run) next = run.start <= lba ? run.end : run.start;
     for (const stored of this.#sectors.keys()) if (stored > lba && stored < next) next = stored;
     return next;
   }

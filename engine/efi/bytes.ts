@@ -113,3 +113,13 @@ export function fromUcs2(bytes: Uint8Array): string {
   for (let at = 0; readLe(bytes, at, 2) !== 0; at += 2) text += String.fromCharCode(readLe(bytes, at, 2));
   return text;
 }
+
+/** The text column of a hex dump, which has a dot for each byte that is no printable character. */
+export function printable(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes).replace(/[^ -~]/g, ".");
+}
+
+/** Its column of digits. */
+export function hexPairs(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => hex(byte, 2)).join(" ");
+}

@@ -22,9 +22,10 @@ export type Failure = Exclude<Status, "SUCCESS">;
 
 /** As firmware prints it: "Not Found". */
 export function statusText(status: Status): string {
-  return status.replace(/\w/g, (char, at: number) =>
-    char === "_" ? " " : at === 0 || status[at - 1] === "_" ? char : char.toLowerCase(),
-  );
+  return status
+    .split("_")
+    .map((word) => word.charAt(0) + word.slice(1).toLowerCase())
+    .join(" ");
 }
 
 /** For services whose every step can fail. */

@@ -45,8 +45,8 @@ export function resumeEntries(lockBox: readonly LockBoxEntry[], ports: readonly 
   const driveAt = (path: DevicePath): string =>
     ports.find((port) => equalBytes(port.path, path))?.drive ?? pathText(path);
   return lockBox.flatMap(({ guid, data }) => {
-    const kind = guid === HDD_LOCKBOX ? "ata" : guid === OPAL_LOCKBOX ? "tcg" : undefined;
-    if (!kind) return [];
+    if (guid !== HDD_LOCKBOX && guid !== OPAL_LOCKBOX) return [];
+    const kind = guid === HDD_LOCKBOX ? "ata" : "tcg";
     const records = kind === "ata" ? decodeHddResumeRecords(data) : decodeOpalResumeRecords(data);
     return records.map(({ path, password }) => ({ drive: driveAt(path), kind, hasPassword: !isZero(password) }));
   });

@@ -13,6 +13,11 @@ function valueText(value: Value): string {
   return typeof value === "string" ? JSON.stringify(value) : `{${value.join(", ")}}`;
 }
 
+function asCall(op: string, parts: readonly string[]): string {
+  if (op === "in") return `${parts[0]} in {${parts.slice(1).join(", ")}}`;
+  return `${op === "not" ? "NOT " : op}(${parts.join(", ")})`;
+}
+
 export class Describer {
   readonly #names = new Map<number, string>();
 
@@ -57,11 +62,7 @@ export class Describer {
     const parts = args.map((arg) =>
       this.expression(arg, infix && !(/^(and|or)$/.test(op) && (arg.op === op || !/^(and|or)$/.test(arg.op)))),
     );
-    const text = infix
-      ? parts.join(` ${op.toUpperCase()} `)
-      : op === "in"
-        ? `${parts[0]} in {${parts.slice(1).join(", ")}}`
-        : `${op === "not" ? "NOT " : op}(${parts.join(", ")})`;
+    const text = infix ? parts.join(` ${op.toUpperCase()} `) : asCall(op, parts);
     const cut = text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text;
     return inner && infix ? `(${cut})` : cut;
   }

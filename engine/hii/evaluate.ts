@@ -73,7 +73,10 @@ const OPERATIONS: Readonly<Record<Operator, Operation>> = {
   "<<": arithmetic((a, b) => (b < 64n ? a << b : 0n)),
   ">>": arithmetic((a, b) => (b < 64n ? a >> b : 0n)),
   in: ([value, ...list]) => truth(list.some((item) => sameValue(item, value))),
-  cond: ([test, ifTrue, ifFalse]) => (isNumber(test) ? (test === 0n ? ifFalse : ifTrue) : undefined),
+  cond: ([test, ifTrue, ifFalse]) => {
+    if (!isNumber(test)) return undefined;
+    return test === 0n ? ifFalse : ifTrue;
+  },
   map: ([value, ...pairs]) => pairs.find((_, i) => i % 2 === 1 && sameValue(pairs[i - 1], value)),
   questionrefval: ([id], scope) => (isNumber(id) ? scope.question(Number(id)) : undefined),
   length: ([value]) => (value === undefined || isNumber(value) ? undefined : BigInt(value.length)),

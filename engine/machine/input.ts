@@ -21,7 +21,8 @@ export class RefusedInput extends Error {
 export function powerRefusal(action: PowerAction, phase: Phase, busy: boolean): string | undefined {
   switch (action) {
     case "power-on":
-      return phase === "off" ? undefined : phase === "sleep" ? "the machine is asleep" : "the machine is already on";
+      if (phase === "off") return undefined;
+      return phase === "sleep" ? "the machine is asleep" : "the machine is already on";
     case "power-off":
       return phase === "off" ? "the machine is already off" : undefined;
     case "reset":

@@ -51,5 +51,6 @@ export function rotates({ port: { link } }: Disk): boolean {
 
 /** Round figures that are usual for each kind of drive. */
 export function bytesPerSecond(disk: Disk): number {
-  return disk.port.link.bus === "nvme" ? 1500e6 : rotates(disk) ? 150e6 : 450e6;
+  if (disk.port.link.bus === "nvme") return 1500e6;
+  return rotates(disk) ? 150e6 : 450e6;
 }

@@ -1,7 +1,9 @@
 /** What a command is, and what it is given. */
+
 import type { Pbkdf2 } from "../efi/crypto.ts";
 import type { Flow, MaybeFlow } from "../efi/flow.ts";
 import type { Random } from "../efi/random.ts";
+import type { Described } from "../efi/terminal/command.ts";
 import { FsError } from "../platform/fs/error.ts";
 import type { Pc } from "../platform/pc.ts";
 import type { Variables } from "../platform/variables.ts";
@@ -53,9 +55,7 @@ export interface Process extends Environment {
 // biome-ignore lint/suspicious/noConfusingVoidType: most commands have no return statement
 export type ExitStatus = number | void;
 
-export interface Command {
-  readonly usage: string;
-  readonly summary: string;
+export interface Command extends Described {
   /** More for `help COMMAND`. */
   readonly details?: readonly string[];
   /** For completion. */

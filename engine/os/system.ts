@@ -87,12 +87,11 @@ export class OperatingSystem {
     kernel.rescan();
     const lines = kernel.disks.map((disk) => {
       const { state } = kernel.volume(disk);
-      const words =
-        state === "mounted"
-          ? `readable, at /mnt/${disk.name}`
-          : state === "unreadable"
-            ? "locked: it refuses to be read"
-            : VOLUME_WORDS[state];
+      const words = {
+        ...VOLUME_WORDS,
+        mounted: `readable, at /mnt/${disk.name}`,
+        unreadable: "locked: it refuses to be read",
+      }[state];
       return `  ${`/dev/${disk.name}`.padEnd(13)} ${disk.info.model.padEnd(18)} ${words}`;
     });
     const { tty, repaint } = this.#terminal;

@@ -52,7 +52,7 @@ export class Terminal {
       const line = question + (echo === "shown" ? answer : "");
       this.#keepShowing(() => this.tty.showQuestion(line));
       const key = yield* readKey();
-      this.tty.scroll(key === "PageUp" ? 1 : key === "PageDown" ? -1 : undefined);
+      this.tty.scroll(key);
       if (key === "Ctrl+C") this.#interrupt(line);
       if (key === "Enter") {
         this.say(`${line}\n`);

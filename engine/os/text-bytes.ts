@@ -30,7 +30,7 @@ export function toText(bytes: Uint8Array): string {
 }
 
 /** Takes more parts than a call has room for arguments. */
-export function joined(parts: readonly Uint8Array[]): Uint8Array {
+function joined(parts: readonly Uint8Array[]): Uint8Array {
   const most = 0x1000;
   const groups = Array.from({ length: Math.ceil(parts.length / most) }, (_, i) =>
     parts.slice(i * most, (i + 1) * most),

@@ -29,9 +29,9 @@ export interface Opinion {
   readonly status: Status;
 }
 
-export const EVERY_OPERATION: readonly Operation[] = ["verify", "defer", "measure"];
+const EVERY_OPERATION: readonly Operation[] = ["verify", "defer", "measure"];
 
-export class HandlerTable<Judged extends Subject> {
+class HandlerTable<Judged extends Subject> {
   readonly #handlers: Handler<Judged>[] = [];
 
   /** Nothing may come after measurement, or the log would hold files that were never used. */

@@ -38,7 +38,8 @@ function tap<Name, Command, Result>(
 /** The same cable with an analyser on it. */
 export function tapped(link: Link, record: (transfer: Transfer) => void): Link {
   // The branches look alike, but each is checked for its own bus.
-  return link.bus === "sata" ? tap(link, record) : link.bus === "nvme" ? tap(link, record) : tap(link, record);
+  if (link.bus === "sata") return tap(link, record);
+  return link.bus === "nvme" ? tap(link, record) : tap(link, record);
 }
 
 /** The same cable, on which every command fails once it has been pulled out. */

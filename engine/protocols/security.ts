@@ -1,8 +1,10 @@
 /** IF-SEND and IF-RECV, and how each bus carries them (TCG Storage Interface Interactions). */
+
 import { alignUp, be, hasBit, layout, NO_BYTES, padded, readBe } from "../efi/bytes.ts";
-import { Ata, type AtaCommand, SECTOR_SIZE } from "./ata/commands.ts";
+import { Ata, type AtaCommand } from "./ata/commands.ts";
 import { dword, NvmeAdmin, type NvmeCommand, nvmeCommand, opcodeOf } from "./nvme/commands.ts";
 import { Scsi, type ScsiCommand } from "./scsi/commands.ts";
+import { SECTOR_SIZE } from "./sector.ts";
 
 export const SecurityProtocol = { information: 0, tcg: 1, tcgManagement: 2 } as const;
 

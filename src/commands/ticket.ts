@@ -25,7 +25,7 @@ function numberFor(options: TicketOptions): TicketNumber {
   return nextTicket(randomSeed(), level ?? ticketLevel, missed);
 }
 
-export function ticketYaml(number: TicketNumber): string {
+function ticketYaml(number: TicketNumber): string {
   const document = new Document(writeTicket(planOf(number)));
   document.commentBefore = ` postlock ticket --seed ${number.seed} --level ${number.level}`;
   visit(document, {

@@ -1,8 +1,9 @@
 /** The kernel's block layer: bytes at any offset, turned into commands that a lock can refuse. It keeps no cache. */
+
 import { constants } from "node:os";
 import { concat, le, NO_BYTES, readLe } from "../../engine/efi/bytes.ts";
 import type { StorageDevice } from "../../engine/platform/storage/device.ts";
-import { SECTOR_SIZE } from "../../engine/protocols/ata/commands.ts";
+import { SECTOR_SIZE } from "../../engine/protocols/sector.ts";
 import type { Reply, Request } from "./wire.ts";
 
 const { EIO, ENOSPC, EOPNOTSUPP } = constants.errno;

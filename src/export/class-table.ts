@@ -15,7 +15,10 @@ export function traineeRows({ pass, tasks, trainees }: ClassReport): Cell[][] {
     ["Trainee", "Score", ...verdict("Passed"), "Solved", ...tasks.map(({ id }) => id)],
     ...trainees.map(({ file, trainee, score, passed, solved, tasks }) => [
       ...[isTwice(trainee) ? `${trainee} (${file})` : trainee, score, ...verdict(passed ? "yes" : "no"), solved],
-      ...tasks.map(({ begun, error, score }) => (error ? "error" : begun ? score : "")),
+      ...tasks.map(({ begun, error, score }) => {
+        if (error) return "error";
+        return begun ? score : "";
+      }),
     ]),
   ];
 }

@@ -104,7 +104,8 @@ export function Lesson(props: Props): ReactElement {
 
   const room = useRoomForNotes(viewOf(live.machine));
   const wayBack = live.failure ? undefined : keeper.wayBack;
-  const loss = isAtStake() ? (wayBack ? `This attempt is not finished, but it is saved. ${wayBack}` : LOSS) : undefined;
+  const atStake = wayBack ? `This attempt is not finished, but it is saved. ${wayBack}` : LOSS;
+  const loss = isAtStake() ? atStake : undefined;
   if (watching)
     return (
       <Demo
@@ -136,9 +137,10 @@ export function Lesson(props: Props): ReactElement {
     { shortcut: "x", label: "Start again", refusal, run: restart },
   ];
   const counted = lesson.kind === "ticket" && !attempt.finished;
+  const aids = counted ? "counted" : "free";
   const companion: Companion = {
     ...guidance(attempt, room, exam),
-    aids: exam ? "none" : counted ? "counted" : "free",
+    aids: exam ? "none" : aids,
     menuItems,
     loss,
     help,

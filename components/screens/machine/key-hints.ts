@@ -23,7 +23,7 @@ function formHints({ frontPage, rows, choices, cursor }: FormModel): Command[] {
   return [...(frontPage ? [] : [{ keys: ["Esc"], label: "Back" }]), ...(lost ? [search] : [])];
 }
 
-export function layerHints({ model, asks }: Layer): readonly Command[] {
+function layerHints({ model, asks }: Layer): readonly Command[] {
   switch (model.type) {
     case "form":
       return formHints(model);

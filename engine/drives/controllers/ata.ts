@@ -53,7 +53,8 @@ function identify({ profile, sectorCount, availableAta, tper, sanitizer, setting
 
 function security(drive: DriveCore, command: AtaCommand): AtaResult {
   const ata = drive.availableAta;
-  const reason = ata ? ata.execute(command) : drive.ata ? "opal-active" : "unsupported";
+  const unavailable = drive.ata ? "opal-active" : "unsupported";
+  const reason = ata ? ata.execute(command) : unavailable;
   if (!reason) return ata?.erasing ? ATA_BUSY : ataSuccess();
   drive.emit({ type: "ata-refused", opcode: command.opcode, reason, triesLeft: ata?.triesLeft ?? 0 });
   return ataFailure();

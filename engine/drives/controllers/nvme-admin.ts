@@ -87,9 +87,10 @@ export function identify(drive: DriveCore, command: NvmeCommand): NvmeResult {
 function sanitizeLog({ profile, sanitizer: { job, running, methods } }: DriveCore): Uint8Array {
   const progress = progressWord(running);
   const passes = job?.passes ?? 0;
+  const atRest = job ? "completed" : "never";
   return encodeSanitizeLog({
     progress,
-    state: running ? "running" : job ? "completed" : "never",
+    state: running ? "running" : atRest,
     passesDone: running ? Math.floor((passes * progress) / 0x10000) : passes,
     dword10: job?.dword10 ?? 0,
     seconds: (["overwrite", "block", "crypto"] as const).map((method) =>

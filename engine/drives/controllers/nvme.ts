@@ -1,7 +1,6 @@
 /** An NVMe drive's command parser. */
 
 import { hasBit, le, NO_BYTES, toHex } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../../protocols/ata/commands.ts";
 import {
   ALL_NAMESPACES,
   DEALLOCATE_BIT,
@@ -21,6 +20,7 @@ import {
   SecureErase,
 } from "../../protocols/nvme/commands.ts";
 import { SANITIZE_METHODS } from "../../protocols/sanitize.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import type { SectorSpan } from "../../protocols/sectors.ts";
 import { MAX_32_BIT_COUNT } from "../../protocols/sectors.ts";
 import { fromNvme } from "../../protocols/security.ts";

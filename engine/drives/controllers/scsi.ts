@@ -1,6 +1,6 @@
 /** A SCSI drive's command parser. */
+
 import { be, concat, hasBit, isZero, NO_BYTES, readBe, toHex } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../../protocols/ata/commands.ts";
 import { SANITIZE_METHODS } from "../../protocols/sanitize.ts";
 import {
   decodeUnmapList,
@@ -16,6 +16,7 @@ import {
 } from "../../protocols/scsi/commands.ts";
 import { Designator, designator, inquiryOf, MAX_UNMAP_DESCRIPTORS, VitalPage } from "../../protocols/scsi/inquiry.ts";
 import { type ScsiTarget, scsiResultOf, serveScsi, type TargetOutcome } from "../../protocols/scsi/target.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import type { DriveCore, MediaError } from "../core.ts";
 import type { SanitizeRefusal } from "../events.ts";
 import { HEALTH } from "../health.ts";

@@ -100,7 +100,8 @@ export class Providers {
 
   /** An inactive Locking SP takes no session. */
   find(uid: Uid | undefined): "admin" | "locking" | undefined {
-    return uid === Uids.AdminSP ? "admin" : uid === Uids.LockingSP && this.lockingActive ? "locking" : undefined;
+    if (uid === Uids.AdminSP) return "admin";
+    return uid === Uids.LockingSP && this.lockingActive ? "locking" : undefined;
   }
 
   key(range: number): Uint8Array | undefined {
@@ -173,16 +174,16 @@ export class Providers {
     }
   }
 
+  #whyDataStays(keepGlobalKey: boolean): "never-activated" | "asked-to" | "cannot-erase" | undefined {
+    if (!this.lockingActive) return "never-activated";
+    if (keepGlobalKey) return "asked-to";
+    return this.host.traits.removal === "none" ? "cannot-erase" : undefined;
+  }
+
   /** Opal 2.30, 5.1.2 and 5.1.3. */
   revertLocking(by: "revert" | "revert-sp", keepGlobalKey = false): void {
     const { traits, emit } = this.host;
-    const why = !this.lockingActive
-      ? "never-activated"
-      : keepGlobalKey
-        ? "asked-to"
-        : traits.removal === "none"
-          ? "cannot-erase"
-          : undefined;
+    const why = this.#whyDataStays(keepGlobalKey);
     if (why) emit({ type: "revert-kept-data", why });
     if (this.lockingActive && traits.removal === "key")
       this.generateKeys(this.ranges.numbers.slice(Number(keepGlobalKey)), by);

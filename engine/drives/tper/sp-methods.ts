@@ -12,8 +12,9 @@ export function authenticate({ providers, sp, args, authenticated }: Invocation)
   const [authority, proof = NO_BYTES] = [asUid(args[0]), lookUp(args, Param.Proof)];
   if (!authority || !isBytes(proof)) return INVALID;
   const status = providers.authenticate(sp, authority, proof);
-  if (status === "SUCCESS") authenticated.add(authority);
-  return status === "SUCCESS" ? succeed(1n) : status === "NOT_AUTHORIZED" ? succeed(0n) : fail(status);
+  if (status !== "SUCCESS") return status === "NOT_AUTHORIZED" ? succeed(0n) : fail(status);
+  authenticated.add(authority);
+  return succeed(1n);
 }
 
 /** Core 2.01, 5.3.3.13. */

@@ -26,7 +26,8 @@ const BLOCK_SIZE = 512;
 
 /** Nearly every cell that is read is a flag, which a tiny atom holds in one byte. */
 function decodeCell(hex: string): Token | undefined {
-  return hex === "00" ? 0n : hex === "01" ? 1n : unlessMalformed(() => decodeTokens(fromHex(hex)))?.[0];
+  if (hex === "00") return 0n;
+  return hex === "01" ? 1n : unlessMalformed(() => decodeTokens(fromHex(hex)))?.[0];
 }
 
 /** A security provider: its template, with the changes laid over it. */

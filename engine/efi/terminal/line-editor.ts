@@ -6,9 +6,6 @@ import type { Tty } from "./tty.ts";
 export const MAX_COMMAND_LENGTH = 1000;
 const HISTORY_LENGTH = 200;
 
-/** The exit status. */
-export const NO_SUCH_COMMAND = 127;
-
 export interface ShellEvent {
   readonly type: "shell-command";
   readonly command: string;
@@ -88,7 +85,7 @@ export class LineEditor {
       const key = yield* readKey();
       const [before, after] = this.#line;
       const text = before + after;
-      tty.scroll(key === "PageUp" ? 1 : key === "PageDown" ? -1 : undefined);
+      tty.scroll(key);
       if (key === "Enter" || key === "Ctrl+C") {
         tty.echo(`${prompt}${text}${key === "Enter" ? "" : "^C"}`);
         if (key === "Enter" && text.trim() && text !== this.#history.at(-1))

@@ -1,5 +1,7 @@
 /** The text of a shell's screen, with what has scrolled off it. */
+
 import type { Console } from "../console.ts";
+import type { Key } from "../keys.ts";
 import type { ShellModel } from "../screen-model.ts";
 import { oneCellEach } from "../text.ts";
 import { COLUMNS, PLAIN, ROWS, type Span, type Style, style, WHOLE_SCREEN } from "../view.ts";
@@ -63,9 +65,10 @@ export class Tty {
     this.#rows.length = 0;
   }
 
-  /** By pages up, or down if negative. Without a number, back to the end. */
-  scroll(pages?: number): void {
-    const wanted = pages === undefined ? 0 : this.#hiddenBelow + pages * PAGE;
+  /** PageUp and PageDown move by a page, and any other key goes back to the end. */
+  scroll(key: Key): void {
+    const step = key === "PageUp" ? PAGE : -PAGE;
+    const wanted = key === "PageUp" || key === "PageDown" ? this.#hiddenBelow + step : 0;
     this.#hiddenBelow = Math.max(0, Math.min(wanted, this.#rows.length - PAGE));
   }
 

@@ -2,7 +2,8 @@
  * The part that runs in management mode. It alone can write the password's variables, and it counts the tries, so
  * code outside it can neither clear the password nor guess without limit.
  */
-import { ascii, concat, equalBytes, hex, le, NO_BYTES, readLe } from "../../efi/bytes.ts";
+
+import { hex, le, NO_BYTES, readLe } from "../../efi/bytes.ts";
 import type { Guid } from "../../efi/guid.ts";
 import type { Status } from "../../efi/status.ts";
 import {
@@ -11,6 +12,7 @@ import {
   type ReservedVariables,
   type VariableName,
 } from "../../platform/variables.ts";
+import { type SaltedHashes, saltedHashes } from "../salted-hash.ts";
 import type { BootServices } from "../services.ts";
 import { weaknessOf } from "./strength.ts";
 
@@ -18,11 +20,10 @@ export const ADMIN_PASSWORD_GUID: Guid = "f06e3ea7-611c-4b6b-b410-c2bf943f38f2";
 
 const TRIES = 3;
 const HISTORY_LENGTH = 5;
-const ROUNDS = 1000;
-const HASH_SIZE = 32;
-const SALT_SIZE = 32;
 
 const variable = (suffix: string): VariableName => ({ name: `Password${suffix}`, guid: ADMIN_PASSWORD_GUID });
+/** edk2 hashes the C string, so its terminator counts. */
+const terminated = (password: string): string => `${password}\0`;
 const historySlot = (slot: number): VariableName => variable(hex(slot, 4));
 
 export const ADMIN_PASSWORD_VARIABLE: VariableName = variable("");
@@ -31,10 +32,12 @@ const HISTORY = Array.from({ length: HISTORY_LENGTH }, (_, i) => historySlot(i +
 
 export class Vault {
   readonly #variables: ReservedVariables;
+  readonly #hashes: SaltedHashes;
   #triesLeft = TRIES;
 
   constructor(private readonly services: BootServices) {
     this.#variables = services.variables.reserve([ADMIN_PASSWORD_VARIABLE, LAST_SLOT, ...HISTORY]);
+    this.#hashes = saltedHashes(services, "hash");
     if (services.board.jumper && this.isSet()) {
       this.#write(ADMIN_PASSWORD_VARIABLE, NO_BYTES);
       services.emit({ type: "setup-password", what: "cleared-by-jumper" });
@@ -76,8 +79,7 @@ export class Vault {
   }
 
   #save(password: string): Status {
-    const salt = this.services.random.bytes(SALT_SIZE);
-    const record = concat(this.#hash(password, salt), salt);
+    const record = this.#hashes.recordOf(terminated(password));
     const status = this.#write(ADMIN_PASSWORD_VARIABLE, record);
     const slot = (readLe(this.#variables.get(LAST_SLOT) ?? NO_BYTES, 0, 4) % HISTORY_LENGTH) + 1;
     if (status === "SUCCESS" && this.#write(historySlot(slot), record) === "SUCCESS")
@@ -87,14 +89,7 @@ export class Vault {
 
   #matches(name: VariableName, password: string): boolean {
     const record = this.#variables.get(name);
-    return (
-      record !== undefined &&
-      equalBytes(this.#hash(password, record.subarray(HASH_SIZE)), record.subarray(0, HASH_SIZE))
-    );
-  }
-
-  #hash(password: string, salt: Uint8Array): Uint8Array {
-    return this.services.pbkdf2("sha256", ascii(`${password}\0`), salt, ROUNDS, HASH_SIZE);
+    return record !== undefined && this.#hashes.matches(record, terminated(password));
   }
 
   #write(name: VariableName, data: Uint8Array): Status {

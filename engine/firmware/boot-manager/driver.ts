@@ -101,7 +101,8 @@ export class BootManager implements Driver {
     const { path, read, port } = opened;
     const bytes = StatusError.caught(read);
     if (typeof bytes === "string") return bytes;
-    const source = !port ? "flash" : port.usb ? "removable" : "fixed";
+    const medium = port?.usb ? "removable" : "fixed";
+    const source = port ? medium : "flash";
     // An image that is only fetched ahead has not been started, and so must not be measured.
     const opinions = handlers.images.run(
       { path, bytes, source, bootPolicy: true },

@@ -139,8 +139,8 @@ export function* carryOut(services: BootServices, disk: Disk, request: HddReques
   const { drive } = disk.port;
   const { frozen, locked, supported } = disk.security;
   if (frozen || locked || !supported) {
-    const reason = frozen ? "frozen" : locked ? "locked" : "unsupported";
-    return services.emit({ type: "request-dropped", drive, request, reason });
+    const reason = locked ? "locked" : "unsupported";
+    return services.emit({ type: "request-dropped", drive, request, reason: frozen ? "frozen" : reason });
   }
   const change = CHANGES[request];
   const title = `${change.title} ${disk.title}`;

@@ -59,17 +59,19 @@ export function saveRequests(variables: Variables, port: Port, requests: Readonl
   putBody(variables, HDD_REQUEST_VARIABLE, REQUEST_RECORD_SIZE, port, Uint8Array.of(flags));
 }
 
+function salted(password: Uint8Array, salt: Uint8Array): Uint8Array {
+  return concat(sha256(concat(salt, password)), salt);
+}
+
 /** Without a password, forgets the hash. */
 export function saveHash(variables: Variables, random: Random, port: Port, password: Uint8Array | undefined): void {
-  const salted = (secret: Uint8Array, salt: Uint8Array): Uint8Array => concat(sha256(concat(salt, secret)), salt);
   putBody(variables, HDD_HASH_VARIABLE, HASH_RECORD_SIZE, port, password && salted(password, random.bytes(SALT_SIZE)));
 }
 
 export function checkHash(variables: Variables, port: Port, password: Uint8Array): "match" | "mismatch" | "no-hash" {
   const body = findBody(variables.get(HDD_HASH_VARIABLE), HASH_RECORD_SIZE, port);
   if (!body) return "no-hash";
-  const hash = sha256(concat(body.subarray(sha256.outputLen), password));
-  return equalBytes(hash, body.subarray(0, sha256.outputLen)) ? "match" : "mismatch";
+  return equalBytes(salted(password, body.subarray(sha256.outputLen)), body) ? "match" : "mismatch";
 }
 
 export function describeHashRecords(data: Uint8Array): string[] {

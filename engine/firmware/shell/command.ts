@@ -1,4 +1,5 @@
 import type { MaybeFlow } from "../../efi/flow.ts";
+import type { Described } from "../../efi/terminal/command.ts";
 import type { BootServices } from "../services.ts";
 import type { Names } from "./names.ts";
 
@@ -9,9 +10,7 @@ export interface Context {
   print(line: string): void;
 }
 
-export interface ShellCommand {
-  readonly usage: string;
-  readonly summary: string;
+export interface ShellCommand extends Described {
   /** The least and the most arguments. */
   readonly takes: readonly [number, number];
   /** Gives the lines that it prints, or throws a StatusError. */

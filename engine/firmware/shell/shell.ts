@@ -3,7 +3,8 @@
 import { type Flow, readOneOf, resetSystem, settle } from "../../efi/flow.ts";
 import { type Failure, StatusError, statusText } from "../../efi/status.ts";
 import { didYouMean } from "../../efi/suggest.ts";
-import { LineEditor, NO_SUCH_COMMAND } from "../../efi/terminal/line-editor.ts";
+import { NO_SUCH_COMMAND } from "../../efi/terminal/command.ts";
+import { LineEditor } from "../../efi/terminal/line-editor.ts";
 import { Tty } from "../../efi/terminal/tty.ts";
 import { linesOf, writeLines } from "../../platform/files/lines.ts";
 import type { BootServices } from "../services.ts";

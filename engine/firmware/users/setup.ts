@@ -170,7 +170,8 @@ export function installUserForms(
         ...list.filter((other) => !isPath(other)),
         ...(wanted ? [path] : []),
       ];
-      const now = permitted.some(isPath) ? "PERMITTED" : forbidden.some(isPath) ? "FORBIDDEN" : "NO_RULE";
+      const otherwise = forbidden.some(isPath) ? "FORBIDDEN" : "NO_RULE";
+      const now = permitted.some(isPath) ? "PERMITTED" : otherwise;
       rows.choice({ label, help: pathText(path) }, choices, now, (rule) =>
         report(
           manager.edit(profile, {

@@ -182,7 +182,8 @@ class Browser {
     if (!(yield* this.#driverAllows(link, 0n))) return;
     const owner = link.formSet ? this.database.find(link.formSet) : from.owner;
     const forms = owner?.formSet.forms ?? [];
-    const form = link.form ? forms.find(({ id }) => id === link.form) : link.formSet ? forms[0] : from.form;
+    const byDefault = link.formSet ? forms[0] : from.form;
+    const form = link.form ? forms.find(({ id }) => id === link.form) : byDefault;
     if (!owner || !form) return yield* alert(this.surface, this.surface.strings.get("NO_FORM"));
     if (
       owner === from.owner &&

@@ -20,16 +20,17 @@ function browsing(page: Page, row: Row | undefined): [Line, Line] {
   const kind = row?.statement.kind;
   const adjusts = row?.fields.some((field) => field.step !== 0n);
   const passive = kind === undefined || kind === "text" || kind === "subtitle";
+  const choose = kind === "checkbox" ? "TOGGLE" : "SELECT";
   return [
     [adjusts ? "ADJUST" : "", page.editable ? "DEFAULTS_KEY" : "", page.editable ? "SAVE_KEY" : ""],
-    [row ? "MOVE" : "", passive ? "" : kind === "checkbox" ? "TOGGLE" : "SELECT", page.frontPage ? "" : "EXIT"],
+    [row ? "MOVE" : "", passive ? "" : choose, page.frontPage ? "" : "EXIT"],
   ];
 }
 
 function editing({ statement: { kind }, fields: [field] }: Row): [Line, Line] {
-  const digits = field ? (field.radix === 16 ? "HEXADECIMAL" : "DECIMAL") : "";
+  const digits = field?.radix === 16 ? "HEXADECIMAL" : "DECIMAL";
   return [
-    kind === "orderedlist" ? ["MOVE_UP", "", "MOVE_DOWN"] : ["", digits, ""],
+    kind === "orderedlist" ? ["MOVE_UP", "", "MOVE_DOWN"] : ["", field ? digits : "", ""],
     [kind === "oneof" || kind === "orderedlist" ? "MOVE" : "", "COMPLETE", "EXIT_ENTRY"],
   ];
 }

@@ -88,6 +88,8 @@ export function numberFields(statement: Statement, stored: bigint): NumberField[
 
 /** One step up or down. It stops at a limit first and wraps round only from there. */
 export function stepped({ value, minimum, maximum, step }: NumberField, direction: "+" | "-"): bigint {
-  if (direction === "+") return value >= maximum ? minimum : value + step > maximum ? maximum : value + step;
-  return value <= minimum ? maximum : value - step < minimum ? minimum : value - step;
+  if (direction === "+" && value >= maximum) return minimum;
+  if (direction === "-" && value <= minimum) return maximum;
+  if (direction === "+") return value + step > maximum ? maximum : value + step;
+  return value - step < minimum ? minimum : value - step;
 }

@@ -115,7 +115,8 @@ export class ExpressionReader {
   #apply(op: Op, stack: Expression[]): Expression {
     const take = (count: number): Expression[] =>
       Array.from({ length: count }, (): Expression => stack.pop() ?? { op: "undefined" }).reverse();
-    const shared = op.name === "DUP" ? stack.at(-1) : op.name === "RULE_REF" ? this.#rules.get(op.u8(0)) : undefined;
+    const rule = op.name === "RULE_REF" ? this.#rules.get(op.u8(0)) : undefined;
+    const shared = op.name === "DUP" ? stack.at(-1) : rule;
     const operand = shared ?? OPERANDS[op.name]?.(op);
     if (operand) return operand;
     const [operator, count = UNSUPPORTED[op.name] ?? 0] = OPERATORS[op.name] ?? [];

@@ -62,6 +62,12 @@ export function tokenBudget(): Budget {
   return new Budget(MAX_SOURCE_TOKENS, "tokens of source");
 }
 
+function kindOf(word?: string, string?: string, symbol?: string): Token["kind"] | undefined {
+  if (word) return /^\d/.test(word) ? "number" : "name";
+  if (string) return "string";
+  return symbol ? "symbol" : undefined;
+}
+
 /** The file's logical lines that hold any tokens. */
 export function tokenize(source: SourceFile, budget: Budget = tokenBudget()): Token[][] {
   const { text, lineStarts } = splice(source.text);
@@ -79,7 +85,7 @@ export function tokenize(source: SourceFile, budget: Budget = tokenBudget()): To
     if (word && word.length > MAX_NAME_LENGTH) {
       throw new InputError(`a name or number is longer than ${MAX_NAME_LENGTH} characters`, place);
     }
-    const kind = word ? (/^\d/.test(word) ? "number" : "name") : string ? "string" : symbol ? "symbol" : undefined;
+    const kind = kindOf(word, string, symbol);
     if (kind) {
       budget.spend(1, place);
       if (tokens.length === 0) lines.push(tokens);

@@ -40,7 +40,8 @@ export function readNumeric(scope: Scope, at: Token): Numeric {
   const { integer } = scope.pass;
   const [header, own] = readHeader(scope.pass, at, { minimum: integer, maximum: integer, step: integer }, NUMBER_FLAGS);
   const { flags } = header;
-  const display = flags.has("DISPLAY_INT_DEC") ? "signed" : flags.has("DISPLAY_UINT_HEX") ? "hex" : "unsigned";
+  const withoutSign = flags.has("DISPLAY_UINT_HEX") ? "hex" : "unsigned";
+  const display = flags.has("DISPLAY_INT_DEC") ? "signed" : withoutSign;
   const width = numberWidth(header);
   const [minimum, maximum, step] = [own.need("minimum"), own.need("maximum"), own.get("step") ?? 0n];
 

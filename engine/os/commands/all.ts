@@ -1,5 +1,5 @@
 import { didYouMean } from "../../efi/suggest.ts";
-import { NO_SUCH_COMMAND } from "../../efi/terminal/line-editor.ts";
+import { NO_SUCH_COMMAND } from "../../efi/terminal/command.ts";
 import { CommandError } from "../command-error.ts";
 import type { Command, Process } from "../process.ts";
 import { BUILTINS } from "./builtins.ts";
@@ -71,7 +71,8 @@ const man: Command = {
     const command = COMMANDS.get(name ?? "") ?? COMMANDS.get(name?.replace(/-.*/, "") ?? "");
     if (command) print(...helpFor(command));
     else printError(name === undefined ? "What manual page do you want?" : `No manual entry for ${name}`);
-    return command ? 0 : name === undefined ? 1 : NO_MANUAL;
+    if (name === undefined) return 1;
+    return command ? 0 : NO_MANUAL;
   },
 };
 

@@ -1,7 +1,8 @@
 /** Commands that check what a file or a drive holds. */
+
 import { toHex } from "../../efi/bytes.ts";
 import { HASHES } from "../../efi/crypto.ts";
-import { SECTOR_SIZE } from "../../platform/fs/blocks.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import { at, notSimulated, placed } from "../command-error.ts";
 import { asLines, type Data, LINE_FEED } from "../data.ts";
 import { byteCount, operandsOf, parseOptions, wholeNumber } from "../options.ts";

@@ -1,5 +1,5 @@
 import type { Flow } from "../../efi/flow.ts";
-import { SECTOR_SIZE } from "../../platform/fs/blocks.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import { at, CommandError, Interrupted, notSimulated, placed } from "../command-error.ts";
 import { Data } from "../data.ts";
 import { bytesPerSecond } from "../disk.ts";

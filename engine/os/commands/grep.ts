@@ -27,7 +27,8 @@ function translated(pattern: string, extended: boolean): string {
     if (/^\\\d/.test(token)) throw notSimulated("a back-reference", TROUBLE);
     if (/^\\[^\WwWsSbB]/.test(token)) return sign;
     if (token === "*" && index === 0) return "\\*";
-    return extended || !SWAPPED.includes(sign) ? token : token === sign ? `\\${sign}` : sign;
+    if (extended || !SWAPPED.includes(sign)) return token;
+    return token === sign ? `\\${sign}` : sign;
   });
 }
 
@@ -35,7 +36,8 @@ function compile(patterns: readonly string[], { options }: Parsed): RE2JS {
   const source = patterns
     .map((each) => (options.has("-F") ? RE2JS.quote(each) : translated(each, options.has("-E"))))
     .join("|");
-  const bounded = options.has("-x") ? `^(?:${source})$` : options.has("-w") ? `\\b(?:${source})\\b` : source;
+  const inLine = options.has("-w") ? `\\b(?:${source})\\b` : source;
+  const bounded = options.has("-x") ? `^(?:${source})$` : inLine;
   try {
     return RE2JS.compile(bounded, RE2JS.LONGEST_MATCH | (options.has("-i") ? RE2JS.CASE_INSENSITIVE : 0));
   } catch {

@@ -1,4 +1,4 @@
-import { chunks, equalBytes, fromHex, readLe, toHex } from "../../efi/bytes.ts";
+import { chunks, equalBytes, fromHex, hexPairs, printable, readLe, toHex } from "../../efi/bytes.ts";
 import { at, CommandError, notSimulated } from "../command-error.ts";
 import { asLines, Data } from "../data.ts";
 import { readAll } from "../files/open-file.ts";
@@ -11,13 +11,9 @@ const MAX_ROWS = 0x40000;
 const ROW = 16;
 const BLOCK = 0x1000;
 
-function printable(row: Uint8Array): string {
-  return Array.from(row, (byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : ".")).join("");
-}
-
 function canonicalRow(offset: string, row: Uint8Array): string {
-  const pairs = chunks(row, 8).map((half) => toHex(half).replace(/../g, " $&"));
-  return `${offset} ${pairs.join(" ").padEnd(49)}  |${printable(row)}|`;
+  const halves = chunks(row, 8).map(hexPairs).join("  ").toLowerCase();
+  return `${offset}  ${halves.padEnd(48)}  |${printable(row)}|`;
 }
 
 function wordRow(offset: string, row: Uint8Array): string {

@@ -1,5 +1,5 @@
 import { columns } from "../../efi/text.ts";
-import { SECTOR_SIZE } from "../../platform/fs/blocks.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import { CommandError, notSimulated } from "../command-error.ts";
 import { type BlockDevice, type Disk, nameOf, rotates, wholeOf } from "../disk.ts";
 import { parseOptions } from "../options.ts";
@@ -30,7 +30,7 @@ const COLUMNS: Readonly<Record<string, Cell>> = {
   PATH: ({ path }) => path,
   SIZE: ({ sectors }) => shortSize(sectors * SECTOR_SIZE),
   TYPE: ({ type }) => type,
-  TRAN: ofDrive(({ port }) => (port.usb ? "usb" : port.link.bus === "scsi" ? "sas" : port.link.bus)),
+  TRAN: ofDrive(({ port }) => (port.usb ? "usb" : port.link.bus.replace("scsi", "sas"))),
   MODEL: ofDrive(({ info }) => info.model),
   SERIAL: ofDrive(({ info }) => info.serial.trim()),
   REV: ofDrive(({ info }) => info.firmware),

@@ -19,7 +19,8 @@ function converted(letter: string, precision: string | undefined, arg: string): 
   }
   if (!/^[sbc]$/.test(letter)) throw notSimulated(`the format %${letter}`);
   const text = letter === "b" ? unescaped(arg, "echo") : arg;
-  return text.slice(0, letter === "c" ? 1 : precision === undefined ? undefined : Number(precision));
+  if (letter === "c") return text.slice(0, 1);
+  return precision === undefined ? text : text.slice(0, Number(precision));
 }
 
 /** Takes its arguments off the front of `args`. */

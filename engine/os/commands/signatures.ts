@@ -1,8 +1,9 @@
 /** The marks by which blkid, lsblk and wipefs know what is on a device. */
+
 import { ascii, equalBytes, fromAscii, hex, readLe } from "../../efi/bytes.ts";
 import { readGuid } from "../../efi/guid.ts";
-import { SECTOR_SIZE } from "../../platform/fs/blocks.ts";
 import { BOOT, readLabel } from "../../platform/fs/fat-geometry.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import { type BlockDevice, blocksIn } from "../disk.ts";
 import { LUKS_MAGIC, LUKS_UUID } from "./cryptsetup/header.ts";
 

@@ -16,6 +16,7 @@ export function shortSize(bytes: number, digits = 1, unit = false): string {
 export function roundSize(bytes: number, base: 1000 | 1024, round: (value: number) => number = Math.round): string {
   const [value, power] = scaled(bytes, base);
   const tenths = round(value * 10) / 10;
-  const prefix = power === 0 ? "" : base === 1000 ? "kMGTP"[power - 1] : `${"KMGTP"[power - 1]}i`;
-  return `${tenths < 10 && power > 0 ? tenths.toFixed(1) : round(value)} ${prefix}B`;
+  if (power === 0) return `${round(value)} B`;
+  const prefix = base === 1000 ? "kMGTP"[power - 1] : `${"KMGTP"[power - 1]}i`;
+  return `${tenths < 10 ? tenths.toFixed(1) : round(value)} ${prefix}B`;
 }

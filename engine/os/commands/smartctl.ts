@@ -1,12 +1,13 @@
 /** smartctl's identity and health reports, without the lines that say nothing of these drives. */
+
 import { chunks, hex, readLe } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../../platform/fs/blocks.ts";
 import { NvmeDevice } from "../../platform/storage/nvme-device.ts";
 import { Ata } from "../../protocols/ata/commands.ts";
 import { decodeIdentity, type SecurityStatus } from "../../protocols/ata/identify.ts";
 import { SMART_SIGNATURE, Smart } from "../../protocols/ata/smart.ts";
 import type { AtaLink } from "../../protocols/link.ts";
 import { decodeHealth, NvmeLog } from "../../protocols/nvme/logs.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import { CommandError, notSimulated } from "../command-error.ts";
 import type { Disk } from "../disk.ts";
 import { parseOptions } from "../options.ts";
@@ -44,7 +45,8 @@ function verdict(healthy: boolean): string[] {
 function securityWords({ supported, enabled, locked, frozen, maximum, expired }: SecurityStatus): string {
   if (!supported) return "Unavailable";
   if (!enabled) return frozen ? "Disabled, frozen [SEC2]" : "Disabled, NOT FROZEN [SEC1]";
-  const state = locked ? "**LOCKED** [SEC4]" : frozen ? "not locked, frozen [SEC6]" : "not locked, not frozen [SEC5]";
+  const unlocked = frozen ? "not locked, frozen [SEC6]" : "not locked, not frozen [SEC5]";
+  const state = locked ? "**LOCKED** [SEC4]" : unlocked;
   return `ENABLED, PW level ${maximum ? "MAX" : "HIGH"}, ${state}${expired ? ", PW ATTEMPTS EXCEEDED" : ""}`;
 }
 

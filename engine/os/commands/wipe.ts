@@ -1,8 +1,9 @@
 /** Commands that overwrite or discard from the host's side. None of them reaches a solid-state drive's spare cells. */
+
 import { toHex } from "../../efi/bytes.ts";
 import type { Flow } from "../../efi/flow.ts";
 import { columns } from "../../efi/text.ts";
-import { SECTOR_SIZE } from "../../platform/fs/blocks.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import { at, CommandError, placed } from "../command-error.ts";
 import { Data } from "../data.ts";
 import { nameOf } from "../disk.ts";

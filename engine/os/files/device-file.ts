@@ -1,6 +1,8 @@
 /** A drive or a partition, read and written as bytes. */
-import { SECTOR_SIZE, sectorsFor } from "../../platform/fs/blocks.ts";
+
+import { sectorsFor } from "../../platform/fs/blocks.ts";
 import { FsError } from "../../platform/fs/error.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import { notSimulated } from "../command-error.ts";
 import { Data, MIB } from "../data.ts";
 import type { BlockDevice } from "../disk.ts";

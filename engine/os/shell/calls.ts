@@ -30,7 +30,8 @@ function childrenOf(node: Node): readonly Node[] {
   if (node.type === "call") return within([...node.words, ...node.assignments.map(({ value }) => value)]);
   if (node.type === "for") return [...within(node.words), node.body];
   if (node.type === "if") return [node.test, node.body, node.otherwise];
-  return "nodes" in node ? node.nodes : "test" in node ? [node.test, node.body] : [node.body];
+  if ("nodes" in node) return node.nodes;
+  return "test" in node ? [node.test, node.body] : [node.body];
 }
 
 function callsBy([word, ...args]: readonly string[]): Call[] {

@@ -12,14 +12,15 @@ export function asIs(text: string): string {
   return text.replace(/[\\*?[\]]/g, "\\$&");
 }
 
-export function withoutEscapes(pattern: string): string {
+function withoutEscapes(pattern: string): string {
   return pattern.replace(/\\(.)/gs, "$1");
 }
 
 function compile(pattern: string): RE2JS {
   const source = pattern.replace(TOKEN, (all, escaped?: string, set?: string) => {
     if (set && set.length > 2) return set.replace(/^\[!/, "[^");
-    return all === "*" ? ".*" : all === "?" ? "." : RE2JS.quote(escaped ?? all);
+    if (all === "*") return ".*";
+    return all === "?" ? "." : RE2JS.quote(escaped ?? all);
   });
   try {
     return RE2JS.compile(source);

@@ -42,7 +42,8 @@ export class Shell {
     } catch (error) {
       if (!(error instanceof CommandError || error instanceof Interrupted || error instanceof LoopJump)) throw error;
       if (error.message) terminal.say(`sh: ${error.message}\n`);
-      this.#status = error instanceof CommandError ? error.status : error instanceof Interrupted ? INTERRUPTED : 0;
+      if (error instanceof CommandError) this.#status = error.status;
+      else this.#status = error instanceof Interrupted ? INTERRUPTED : 0;
     }
     return this.#status;
   }

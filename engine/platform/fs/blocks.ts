@@ -1,7 +1,6 @@
 import { chunks, concat, isZero } from "../../efi/bytes.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import { FsError } from "./error.ts";
-
-export const SECTOR_SIZE = 512;
 
 /** Ends a master boot record and a volume's boot sector alike. */
 export const BOOT_SIGNATURE = 0xaa55;

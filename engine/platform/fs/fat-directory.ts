@@ -1,5 +1,6 @@
 import { chunks, concat, NO_BYTES } from "../../efi/bytes.ts";
-import { SECTOR_SIZE, sectorsFor } from "./blocks.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { sectorsFor } from "./blocks.ts";
 import { FsError } from "./error.ts";
 import {
   type Content,

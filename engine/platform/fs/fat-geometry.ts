@@ -1,6 +1,8 @@
 /** The boot sector of a FAT16 volume, and where it says that everything else lies. */
+
 import { fromAscii, readLe } from "../../efi/bytes.ts";
-import { BOOT_SIGNATURE, SECTOR_SIZE, sectorsFor } from "./blocks.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { BOOT_SIGNATURE, sectorsFor } from "./blocks.ts";
 
 export const BOOT = {
   jump: 0,

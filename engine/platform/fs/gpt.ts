@@ -1,8 +1,10 @@
 /** The GUID Partition Table (UEFI 2.10, chapter 5). */
+
 import { ascii, chunks, concat, equalBytes, fromUcs2, isZero, layout, le, readLe, ucs2 } from "../../efi/bytes.ts";
 import { crc32 } from "../../efi/crypto.ts";
 import { GUID_SIZE, type Guid, guidBytes, readGuid } from "../../efi/guid.ts";
-import { type Blocks, BOOT_SIGNATURE, readSectors, SECTOR_SIZE, sectorsFor, writeSectors } from "./blocks.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { type Blocks, BOOT_SIGNATURE, readSectors, sectorsFor, writeSectors } from "./blocks.ts";
 import { FsError } from "./error.ts";
 
 export interface Partition {

@@ -1,5 +1,6 @@
 import { chunks, padded } from "../../efi/bytes.ts";
-import { type Blocks, readSectors, SECTOR_SIZE, writeSectors } from "./blocks.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { type Blocks, readSectors, writeSectors } from "./blocks.ts";
 
 /**
  * Reads and writes lists of sectors, with one command for each run of neighbours and none for a sector seen before.

@@ -28,7 +28,8 @@ export function* walk(parts: readonly Part[]): Generator<Part> {
 /** The first section of a type in a file, however deeply it is wrapped. */
 export function findSection(parts: readonly Part[], type: keyof typeof SectionType): Part | undefined {
   for (const part of parts) {
-    const found = part.kind !== "section" ? undefined : part.type === type ? part : findSection(part.children, type);
+    if (part.kind !== "section") continue;
+    const found = part.type === type ? part : findSection(part.children, type);
     if (found) return found;
   }
   return undefined;

@@ -1,10 +1,12 @@
 /** A drive of any kind in a USB enclosure, which makes a SCSI disk of it. */
-import { Ata, SECTOR_SIZE } from "../../protocols/ata/commands.ts";
+
+import { Ata } from "../../protocols/ata/commands.ts";
 import type { Link, ScsiLink } from "../../protocols/link.ts";
 import { unwrapAta, wrapAtaResult } from "../../protocols/scsi/ata-pass-through.ts";
 import { type ScsiCommand, type ScsiResult, Sense, scsiFailure } from "../../protocols/scsi/commands.ts";
 import { inquiryOf } from "../../protocols/scsi/inquiry.ts";
 import { type ScsiTarget, serveScsi } from "../../protocols/scsi/target.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import { openDevice } from "./open.ts";
 
 /** With `onDropped`, it is the cheap kind: it passes reads, writes and IDENTIFY, and reports whatever else it refuses. */

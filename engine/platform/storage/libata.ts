@@ -1,12 +1,14 @@
 /** What Linux makes of a SATA drive: a SCSI disk, whose commands it translates. */
+
 import { ascii, concat, NO_BYTES } from "../../efi/bytes.ts";
-import { Ata, type AtaCommand, AtaError, SECTOR_SIZE } from "../../protocols/ata/commands.ts";
+import { Ata, type AtaCommand, AtaError } from "../../protocols/ata/commands.ts";
 import { decodeIdentity } from "../../protocols/ata/identify.ts";
 import type { AtaLink, ScsiLink } from "../../protocols/link.ts";
 import { senseForAtaError, unwrapAta, wrapAtaResult } from "../../protocols/scsi/ata-pass-through.ts";
 import { type ScsiCommand, type ScsiResult, Sense, scsiFailure } from "../../protocols/scsi/commands.ts";
 import { asciiField, Designator, designator, pageBody, VitalPage } from "../../protocols/scsi/inquiry.ts";
 import { type ScsiTarget, serveScsi, type TargetOutcome } from "../../protocols/scsi/target.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import { fromAta, toAta } from "../../protocols/security.ts";
 import { AtaDevice, MAX_ATA_SECTORS } from "./ata-device.ts";
 

@@ -1,5 +1,4 @@
 import { chunks, readLe } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../../protocols/ata/commands.ts";
 import type { NvmeLink } from "../../protocols/link.ts";
 import {
   Cns,
@@ -13,6 +12,7 @@ import {
   nvmeCommand,
 } from "../../protocols/nvme/commands.ts";
 import { type Controller, decodeController, namespaceBlocks } from "../../protocols/nvme/identify.ts";
+import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import { inParts, MAX_32_BIT_COUNT, type SectorSpan } from "../../protocols/sectors.ts";
 import { type SecurityCommand, toNvme } from "../../protocols/security.ts";
 import type { DeviceInfo, StorageDevice } from "./device.ts";

@@ -5,5 +5,6 @@ import { NvmeDevice } from "./nvme-device.ts";
 import { ScsiDevice } from "./scsi-device.ts";
 
 export function openDevice(link: Link): StorageDevice {
-  return link.bus === "sata" ? new AtaDevice(link) : link.bus === "nvme" ? new NvmeDevice(link) : new ScsiDevice(link);
+  if (link.bus === "sata") return new AtaDevice(link);
+  return link.bus === "nvme" ? new NvmeDevice(link) : new ScsiDevice(link);
 }

@@ -5,5 +5,6 @@ import { libata } from "./libata.ts";
 
 /** A drive as Linux's SG_IO reaches it: by SCSI commands, each of which returns when it is over. */
 export function sgIo(link: Link, letTimePass: (seconds: number) => void, allowTpm?: boolean): ScsiLink {
-  return patient(link.bus === "scsi" ? link : link.bus === "sata" ? libata(link, allowTpm) : bridge(link), letTimePass);
+  if (link.bus === "scsi") return patient(link, letTimePass);
+  return patient(link.bus === "sata" ? libata(link, allowTpm) : bridge(link), letTimePass);
 }

@@ -19,8 +19,10 @@ function isDynamic(pcr: number): boolean {
   return pcr >= 17 && pcr <= 22;
 }
 
-class Refusal {
-  constructor(readonly code: number) {}
+class Refusal extends Error {
+  constructor(readonly code: number) {
+    super(`TPM response code ${code}`);
+  }
 }
 
 class Parameters {

@@ -1,8 +1,9 @@
 /** ATA commands as their registers, and the data block of the Security feature set. */
+
 import { alignUp, bits, chunks, concat, hasBit, layout, le, NO_BYTES, padded, readLe } from "../../efi/bytes.ts";
+import { SECTOR_SIZE } from "../sector.ts";
 import type { SectorSpan } from "../sectors.ts";
 
-export const SECTOR_SIZE = 512;
 export const MAX_28_BIT_SECTORS = 0x0fff_ffff;
 
 export const Ata = {

@@ -1,7 +1,9 @@
 /** IDENTIFY DEVICE data: 256 little-endian words. Offsets here are word numbers. */
+
 import { ascii, bits, fromAscii, hasBit, le, readLe } from "../../efi/bytes.ts";
 import { SANITIZE_METHODS, type SanitizeMethod } from "../sanitize.ts";
-import { byteSum, MAX_28_BIT_SECTORS, SECTOR_SIZE, withChecksum } from "./commands.ts";
+import { SECTOR_SIZE } from "../sector.ts";
+import { byteSum, MAX_28_BIT_SECTORS, withChecksum } from "./commands.ts";
 
 export interface SecurityStatus {
   readonly supported: boolean;

@@ -1,6 +1,8 @@
 /** The SMART feature set (ACS-3, 7.48). */
+
 import { concat, layout, le } from "../../efi/bytes.ts";
-import { SECTOR_SIZE, withChecksum } from "./commands.ts";
+import { SECTOR_SIZE } from "../sector.ts";
+import { withChecksum } from "./commands.ts";
 
 /** In the Features register. */
 export const Smart = {

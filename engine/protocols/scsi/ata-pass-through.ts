@@ -32,9 +32,13 @@ export function senseForAtaError(error: number): number {
   return error === AtaError.ID_NOT_FOUND ? Sense.LBA_OUT_OF_RANGE : Sense.ABORTED;
 }
 
+const NO_DATA = { protocol: 3, transfer: 0x00 };
+const PIO_IN = { protocol: 4, transfer: 0x0e };
+const PIO_OUT = { protocol: 5, transfer: 0x06 };
+
 export function wrapAta({ opcode, features = 0, count = 0, lba = 0, data }: AtaCommand): ScsiCommand {
-  const protocol = data ? 5 : count ? 4 : 3; // PIO out, PIO in, no data
-  const transfer = data ? 0x06 : count ? 0x0e : 0x00;
+  const sendingNothing = count ? PIO_IN : NO_DATA;
+  const { protocol, transfer } = data ? PIO_OUT : sendingNothing;
   const cdb = layout(16, {
     0: [Scsi.ATA_PASS_THROUGH_16, (protocol << 1) | 1, transfer | (1 << CHECK_CONDITION_BIT)],
     3: be(2, features),

@@ -27,8 +27,8 @@ export function evaluateAce(
     let result = authority === undefined ? undefined : holds(authority);
     if (kind === OPERATOR && stack.length >= 2) {
       const operands = stack.splice(-2);
-      result =
-        element.value === AND ? operands.every(Boolean) : element.value === OR ? operands.some(Boolean) : undefined;
+      if (element.value === AND) result = operands.every(Boolean);
+      if (element.value === OR) result = operands.some(Boolean);
     }
     if (result === undefined) return undefined;
     stack.push(result);

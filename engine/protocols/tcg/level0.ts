@@ -1,5 +1,7 @@
 /** Level 0 Discovery (Core 2.01, 3.3.6): what a drive says of itself to anybody. */
+
 import { be, bits, concat, hasBit, layout, readBe } from "../../efi/bytes.ts";
+import { SECTOR_SIZE } from "../sector.ts";
 
 const SSC_CODES = { opal2: 0x0203, pyrite2: 0x0303, pyrite1: 0x0302, opalite: 0x0301, opal1: 0x0200 } as const;
 export type Ssc = keyof typeof SSC_CODES;
@@ -75,7 +77,7 @@ export function encodeDiscovery({ locking, ssc, dataStoreSize, blockSid, removal
           }),
         ],
       }),
-    opal && descriptor(Feature.geometry, 32, { 12: be(4, 512), 16: be(8, 1) }),
+    opal && descriptor(Feature.geometry, 32, { 12: be(4, SECTOR_SIZE), 16: be(8, 1) }),
     dataStoreSize && descriptor(Feature.dataStore, 16, { 6: be(2, 1), 8: be(4, dataStoreSize), 12: be(4, 1) }),
     ssc &&
       descriptor(SSC_CODES[ssc.kind], 20, {

@@ -24,5 +24,3 @@ export const COURSE_SCHEMA = z
       .min(1, "must list a lesson or some tickets"),
   })
   .meta({ title: "postlock course" });
-
-export type CourseData = z.infer<typeof COURSE_SCHEMA>;

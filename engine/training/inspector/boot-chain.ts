@@ -53,10 +53,11 @@ export function bootChainSummary(event: MachineEvent): Summary | undefined {
 }
 
 function pathFields({ nodes, node, status, obstacle }: Of<"option-failed">): Field[] {
-  return nodes.map((name, i) => ({
-    name: `${i + 1}. ${name}`,
-    value: i < node ? "found" : i > node ? "not reached" : `${status}: ${OBSTACLE_WORDS[obstacle]}`,
-  }));
+  const outcome = (i: number): string => {
+    if (i === node) return `${status}: ${OBSTACLE_WORDS[obstacle]}`;
+    return i < node ? "found" : "not reached";
+  };
+  return nodes.map((name, i) => ({ name: `${i + 1}. ${name}`, value: outcome(i) }));
 }
 
 function reportFields({ table }: Of<"security-report">): Field[] {

@@ -1,6 +1,7 @@
 /** Finds the passwords in a shell command. The line may be mistyped or not parse, so a word in doubt is masked. */
 
-import { NO_SUCH_COMMAND, type ShellEvent } from "../../efi/terminal/line-editor.ts";
+import { NO_SUCH_COMMAND } from "../../efi/terminal/command.ts";
+import type { ShellEvent } from "../../efi/terminal/line-editor.ts";
 import { ACTIONS } from "../../os/commands/sedutil/actions.ts";
 import { MASK, type Section } from "./fields.ts";
 

@@ -1,5 +1,5 @@
 /** Opens an event. Every field passes through here on its way to be shown, and here the secret ones are masked. */
-import { ascii, chunks, hex, toHex } from "../../efi/bytes.ts";
+import { ascii, chunks, hex, hexPairs, toHex } from "../../efi/bytes.ts";
 import type { MachineEvent } from "../../machine/events.ts";
 import { ENCODING_WORDS } from "../../platform/password-encodings.ts";
 import { callOf } from "../trace/tcg.ts";
@@ -85,9 +85,7 @@ function gutterOf({ bytes, offset }: Field, masked: boolean): string[] {
     `${(offset === undefined ? "" : hex(offset + i * BYTES_A_ROW, OFFSET_WIDTH)).padEnd(OFFSET_WIDTH)}  ${text}`;
   if (masked) return [row(0, "•• ".repeat(BYTES_A_ROW).trimEnd())];
   const most = MOST_ROWS * BYTES_A_ROW;
-  const rows = chunks(bytes.subarray(0, most), BYTES_A_ROW).map((part, i) =>
-    row(i, Array.from(part, (byte) => hex(byte, 2)).join(" ")),
-  );
+  const rows = chunks(bytes.subarray(0, most), BYTES_A_ROW).map((part, i) => row(i, hexPairs(part)));
   return bytes.length > most ? [...rows, row(MOST_ROWS, `and ${bytes.length - most} more`)] : rows;
 }
 

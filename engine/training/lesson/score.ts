@@ -109,7 +109,7 @@ function verification({ lesson, verdict }: Attempt): Mark {
 }
 
 /** Doing nothing risks nothing, so the parts for care count only in an attempt that is solved. */
-export const SCORE_PARTS: readonly {
+const SCORE_PARTS: readonly {
   readonly name: string;
   readonly of: number;
   readonly forCare?: true;

@@ -32,13 +32,13 @@ export function diceFor({ seed, level }: TicketNumber): Dice {
   return new Dice(`ticket/${level}/${seed}`);
 }
 
-export function troublesOf(cause: Cause): Trouble[] {
+function troublesOf(cause: Cause): Trouble[] {
   return cause.cases.flatMap((shape) =>
     shape.drives.flatMap((drive) => shape.pcs.map((pc) => ({ cause, shape, drive, pc }))),
   );
 }
 
-export function secondCausesFor({ cause, shape, drive, pc }: Trouble): SecondCause[] {
+function secondCausesFor({ cause, shape, drive, pc }: Trouble): SecondCause[] {
   // Where the right answer is to leave the machine alone, a second fault would never be met.
   if (shape.fleeting || shape.cabling || !["fixed", "erased"].includes(shape.outcome)) return [];
   return CAUSES.filter((other): other is SecondCause => {
@@ -49,7 +49,7 @@ export function secondCausesFor({ cause, shape, drive, pc }: Trouble): SecondCau
   });
 }
 
-export function otherDrivesFor({ shape, drive }: Trouble, secondCause?: SecondCause): string[] {
+function otherDrivesFor({ shape, drive }: Trouble, secondCause?: SecondCause): string[] {
   const isNvme = (name: string): boolean => PROFILES[name]?.bus === "nvme";
   // Setup lists drives by their models, and a script chooses a row by a part of its label.
   const startsLike = (a: string, b: string): boolean =>

@@ -12,7 +12,7 @@ const SEEDS = 1_000_000;
 /** Far more than it takes to meet any cause that occurs at a level. */
 const MOST_DRAWS = 500;
 
-export function ticketId({ seed, level }: TicketNumber): string {
+function ticketId({ seed, level }: TicketNumber): string {
   return `ticket-${seed}-${level}`;
 }
 

@@ -60,5 +60,6 @@ export function describeRequest(payload: Uint8Array): string {
   const call = callOf(payload);
   if (call) return describeCall(call);
   const [first] = tokensOf(payload);
-  return first === "endOfSession" ? "End of session" : typeof first === "string" ? first : "Malformed tokens";
+  if (first === "endOfSession") return "End of session";
+  return typeof first === "string" ? first : "Malformed tokens";
 }

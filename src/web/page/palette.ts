@@ -1,7 +1,7 @@
 import type { ITheme } from "@xterm/xterm";
 
 /** The sixteen colours as edk2's graphics console paints them. */
-export const FIRMWARE_COLORS: ITheme = {
+const FIRMWARE_COLORS: ITheme = {
   black: "#000000",
   red: "#980000",
   green: "#009800",

@@ -70,7 +70,8 @@ function fate(name, way) {
   const seen = Buffer.from(onBench(name, drive.machine.save()).device.read(...VOLUME));
   const distinct = new Set(seen).size;
   if (seen.includes(WORDS)) return "files";
-  const reads = distinct === 1 ? "zeros" : seen.equals(Buffer.alloc(seen.length, "01020304", "hex")) ? "patt" : "noise";
+  const other = seen.equals(Buffer.alloc(seen.length, "01020304", "hex")) ? "patt" : "noise";
+  const reads = distinct === 1 ? "zeros" : other;
   return reads + (hasTraceOfNotes(onBench(name, drive.machine.save()).machine, name) ? "+" : "");
 }
 

@@ -60,7 +60,8 @@ describe.each(CASES)("$id, case $shape", ({ id, shape, symptom, signs, drives, p
       return outputs.get(command);
     };
     const shows = ({ ask, run, says, lacks }) => {
-      const seen = ask ? lesson.caller[ask] : run ? outputOf(fill(run)) : screen;
+      const shown = run ? outputOf(fill(run)) : screen;
+      const seen = ask ? lesson.caller[ask] : shown;
       return (!says || holdsText(seen, fill(says))) && !(lacks && holdsText(seen, fill(lacks)));
     };
     expect(signs.filter((sign) => !shows(sign))).toEqual([]);

@@ -1,7 +1,8 @@
 /** cryptsetup with an Opal range in the place of software encryption. */
+
 import { type Flow, type MaybeFlow, settle } from "../../../efi/flow.ts";
-import { SECTOR_SIZE } from "../../../platform/fs/blocks.ts";
 import { inTurn } from "../../../platform/storage/tcg-client.ts";
+import { SECTOR_SIZE } from "../../../protocols/sector.ts";
 import type { MethodStatus } from "../../../protocols/tcg/methods.ts";
 import { Ace, Uids, user } from "../../../protocols/tcg/uids.ts";
 import { at, notSimulated } from "../../command-error.ts";

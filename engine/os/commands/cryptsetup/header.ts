@@ -2,11 +2,12 @@
  * The header before an Opal range. It begins as LUKS2's does, so that it is recognised, but it holds the range's key in a
  * form of our own: a real cryptsetup could not open it.
  */
+
 import { ascii, be, equalBytes, fromAscii, layout, readBe } from "../../../efi/bytes.ts";
 import { HASHES, type Pbkdf2 } from "../../../efi/crypto.ts";
 import { readGuid } from "../../../efi/guid.ts";
 import type { Random } from "../../../efi/random.ts";
-import { SECTOR_SIZE } from "../../../platform/fs/blocks.ts";
+import { SECTOR_SIZE } from "../../../protocols/sector.ts";
 
 export const LUKS_MAGIC: Uint8Array = Uint8Array.of(...ascii("LUKS"), 0xba, 0xbe);
 export const LUKS_UUID = 168;

@@ -57,7 +57,8 @@ export const ENQUIRIES: Readonly<Record<string, (asked: Asked) => number>> = {
   },
   "-C"({ process, link }: Asked): number {
     const { error, count } = link.execute({ opcode: Ata.CHECK_POWER_MODE });
-    process.print(` drive state is:  ${error ? "unknown" : count === PowerMode.standby ? "standby" : "active/idle"}`);
+    const mode = count === PowerMode.standby ? "standby" : "active/idle";
+    process.print(` drive state is:  ${error ? "unknown" : mode}`);
     return 0;
   },
   // This is what the kernel noted of a drive, and it notes nothing of one behind a bridge.

@@ -1,5 +1,5 @@
 /** What `hdparm -I` prints: the Security section as the real one has it, and of the rest what bears on erasing. */
-import { SECTOR_SIZE } from "../../../protocols/ata/commands.ts";
+
 import {
   decodeIdentity,
   type Identity,
@@ -7,6 +7,7 @@ import {
   MAX_TRIM_SECTORS,
   type SecurityStatus,
 } from "../../../protocols/ata/identify.ts";
+import { SECTOR_SIZE } from "../../../protocols/sector.ts";
 
 function securitySection(security: SecurityStatus): string[] {
   if (!security.supported) return [];

@@ -49,9 +49,10 @@ export function readOverwrite(options: ReadonlyMap<string, string>): Overwrite {
 
 function statusLines({ count = 0, lba = 0 }: AtaResult): string[] {
   const is = (state: keyof typeof SanitizeState): boolean => hasBit(count, SanitizeState[state]);
+  const atRest = is("frozen") ? "SD1 Sanitize Frozen" : "SD0 Sanitize Idle";
   return [
     "Sanitize status:",
-    `    State:    ${is("running") ? "SD2 Sanitize operation In Process" : is("frozen") ? "SD1 Sanitize Frozen" : "SD0 Sanitize Idle"}`,
+    `    State:    ${is("running") ? "SD2 Sanitize operation In Process" : atRest}`,
     ...(is("running") ? [`    Progress: 0x${lba.toString(16)} (${Math.floor((lba * 100) / 0xffff)}%)`] : []),
     ...(is("completed") ? ["    Last Sanitize Operation Completed Without Error"] : []),
     ...(is("antifreeze") ? ["    Antifreeze bit set"] : []),

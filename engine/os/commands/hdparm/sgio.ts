@@ -1,9 +1,11 @@
 /** How hdparm reaches a drive, and how it misreads a refusal on the way. */
+
 import { padded, toHex } from "../../../efi/bytes.ts";
-import { Ata, type AtaCommand, type AtaResult, ataSuccess, SECTOR_SIZE } from "../../../protocols/ata/commands.ts";
+import { Ata, type AtaCommand, type AtaResult, ataSuccess } from "../../../protocols/ata/commands.ts";
 import type { AtaLink, Link } from "../../../protocols/link.ts";
 import { unwrapAtaResult, wrapAta } from "../../../protocols/scsi/ata-pass-through.ts";
 import { Sense, senseOf } from "../../../protocols/scsi/commands.ts";
+import { SECTOR_SIZE } from "../../../protocols/sector.ts";
 import type { Process } from "../../process.ts";
 import { EIO } from "./errno.ts";
 

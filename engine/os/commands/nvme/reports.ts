@@ -1,10 +1,11 @@
 /** nvme-cli's subcommands that only ask. They leave out the fields that say nothing of these drives. */
+
 import { chunks, hasBit, readLe, toHex } from "../../../efi/bytes.ts";
 import { columns } from "../../../efi/text.ts";
-import { SECTOR_SIZE } from "../../../protocols/ata/commands.ts";
 import { Cns, NvmeAdmin } from "../../../protocols/nvme/commands.ts";
 import { decodeController } from "../../../protocols/nvme/identify.ts";
 import { decodeHealth, KELVIN, NvmeLog } from "../../../protocols/nvme/logs.ts";
+import { SECTOR_SIZE } from "../../../protocols/sector.ts";
 import { CommandError } from "../../command-error.ts";
 import { parseOptions, wholeNumber } from "../../options.ts";
 import type { Process } from "../../process.ts";
