@@ -11,5 +11,12 @@ export default defineConfig({
       load: (id) => (BUILT_IN.test(id.slice(1)) ? builtInModule(id.slice(1)) : undefined),
     },
   ],
-  test: { include: ["test/**/*.test.{ts,tsx}"], maxWorkers: "100%", testTimeout: 60_000, hookTimeout: 120_000 },
+  test: {
+    include: ["test/**/*.test.{ts,tsx}"],
+    // The engine has no global state, and loading it again for each file would take longer than most files' tests.
+    isolate: false,
+    maxWorkers: "100%",
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+  },
 });

@@ -11,7 +11,7 @@ import { fastPbkdf2 } from "./pbkdf2.ts";
 
 chalk.level = 1;
 
-export const memoryStore = (files: Map<string, string>, path: string) => ({
+const memoryStore = (files: Map<string, string>, path: string) => ({
   path,
   read: () => files.get(path),
   write: (text: string) => void files.set(path, text),
@@ -19,7 +19,7 @@ export const memoryStore = (files: Map<string, string>, path: string) => ({
 });
 
 /** A host that keeps everything in memory, and whose time passes only when `elapse` is called. */
-export function testHost({ columns = 80, rows = 24, files = new Map() } = {}) {
+function testHost({ columns = 80, rows = 24, files = new Map() } = {}) {
   const timers = new Set<() => void>();
   return {
     terminal: {

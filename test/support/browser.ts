@@ -1,15 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Browser, type BrowserContextOptions, chromium, type Frame, type Page } from "playwright-core";
-import { afterAll, expect, onTestFinished } from "vitest";
+import { type BrowserContextOptions, chromium, type Frame, type Page } from "playwright-core";
+import { expect, onTestFinished } from "vitest";
 import { CHROMIUM_FLAGS } from "../../bench/chromium.ts";
 import { postlock, scratch, tool } from "./cli.ts";
 
 export const CHROMIUM = tool("chromium");
-
-let browser: Promise<Browser> | undefined;
-afterAll(async () => (await browser)?.close());
 
 const POLL = { timeout: 30_000, interval: 20 };
 
@@ -21,8 +18,8 @@ export function writePage(flags: string[] = [], cwd = scratch()) {
 
 /** A browser with nothing stored. The test fails if a page in it has an error, or asks the network for anything. */
 export async function newTab(options: BrowserContextOptions = {}, site = "file:") {
-  browser ??= chromium.launch({ executablePath: CHROMIUM, args: CHROMIUM_FLAGS });
-  const context = await (await browser).newContext({ viewport: { width: 1366, height: 650 }, ...options });
+  const browser = await chromium.launch({ executablePath: CHROMIUM, args: CHROMIUM_FLAGS });
+  const context = await browser.newContext({ viewport: { width: 1366, height: 650 }, ...options });
   const faults: string[] = [];
   context.on("weberror", (error) => faults.push(error.error().message));
   context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
@@ -32,7 +29,7 @@ export async function newTab(options: BrowserContextOptions = {}, site = "file:"
       [site, "blob:", "data:"].some((start) => request.url().startsWith(start)) || faults.push(request.url()),
   );
   onTestFinished(async () => {
-    await context.close();
+    await browser.close();
     expect(faults).toEqual([]);
   });
   return { page: await context.newPage(), faults };

@@ -8,7 +8,7 @@ export function nvme(drive, queue, opcode, dwords = {}, data?) {
   return drive.nvme({ queue, entry: new Uint8Array(entry), data });
 }
 
-export const bytes = (hex: string) => new Uint8Array(Buffer.from(hex.replaceAll(" ", ""), "hex"));
+const bytes = (hex: string) => new Uint8Array(Buffer.from(hex.replaceAll(" ", ""), "hex"));
 
 export function scsi(drive, cdb: string, data?) {
   const result = drive.scsi({ cdb: bytes(cdb), data });
@@ -24,7 +24,7 @@ export const read = (drive, lba, count = 1) => scsi(drive, `88 00 ${hexOf(lba, 8
 export const write = (drive, lba, data) =>
   scsi(drive, `8a 00 ${hexOf(lba, 8)} ${hexOf(data.length / 512, 4)} 00 00`, data);
 
-export const PATTERN = 0x0403_0201;
+const PATTERN = 0x0403_0201;
 
 /** Starts one in the background. Returns whether the drive took it. */
 export function sanitize(drive, method) {

@@ -112,12 +112,25 @@ const firmwareCommand = fc.constantFrom(
   "exit",
 );
 
+/** Whichever bus the first drive is on, one of the tools fits it. */
+const drasticCommand = password.chain((word) =>
+  fc.constantFrom(
+    "hdparm --yes-i-know-what-i-am-doing --sanitize-block-erase /dev/sda",
+    "hdparm --yes-i-know-what-i-am-doing --sanitize-overwrite hex:01020304 /dev/sda",
+    "nvme sanitize /dev/nvme0 -a start-block-erase",
+    "nvme format /dev/nvme0n1 --ses=1 --force",
+    `sedutil-cli -n --initialSetup ${word} /dev/sda; sedutil-cli -n --enableLockingRange 0 ${word} /dev/sda`,
+    `sedutil-cli -n --setLockingRange 0 RW ${word} /dev/sda`,
+  ),
+);
+
 const shell = (lines: string[]) => lines.map((line) => `shell ${JSON.stringify(line)}`).join(" ; ");
 const commands = (each: fc.Arbitrary<string>) => fc.array(each, { minLength: 1, maxLength: 4 }).map(shell);
 
 /** Each starts at the boot prompt. */
 const errand = fc.oneof(
   { weight: 2, arbitrary: commands(command).map((lines) => `key Enter ; attach sata-hdd ; ${lines}`) },
+  commands(drasticCommand).map((lines) => `key Enter ; ${lines} ; shell "hexdump /dev/sda; hexdump /dev/nvme0n1"`),
   commands(firmwareCommand).map((lines) => `${FIRMWARE_SHELL} ; ${lines}`),
   fc.constant(`key Enter ; attach nvme-opal ; ${shell(["hexdump /dev/nvme0n1", "cat /mnt/nvme0n1/notes.txt"])}`),
   fc.constantFrom("key Enter ; sleep ; wake", "key Enter ; sleep ; detach nvme-opal ; wake ; attach nvme-opal"),
@@ -137,8 +150,11 @@ const errand = fc.oneof(
     .map(([request, old, word]) => `${request} ; ${POWER_CYCLE} ; ${enter(old, old, old, word, word)}`),
 );
 
-/** Steps, or a password for `answerPopups`. */
-type Move = string | { readonly answer: string };
+/** No tool of the rescue OS uses a transaction, so it is sent down the cable while the machine is off. */
+const transaction = fc.record({ password, ending: fc.constantFrom("commit", "abort", "hang up") });
+
+/** Steps, a password for `answerPopups`, or a transaction that unlocks. */
+type Move = string | { readonly answer: string } | { readonly password: string; readonly ending: string };
 
 /** A wider `wandering`: also cards, users, boot options, the firmware shell, and any key. */
 export const roaming = (length: number): fc.Arbitrary<Move[]> =>
@@ -150,6 +166,7 @@ export const roaming = (length: number): fc.Arbitrary<Move[]> =>
           weight: 3,
           arbitrary: fc.tuple(fc.constantFrom("reset", POWER_CYCLE), fc.record({ answer: password }), errand),
         },
+        transaction.map((each) => ["power off", each, "power on"]),
         fc.array(fc.constantFrom(...NAMED_KEYS), { minLength: 1 }).map((keys) => [`key ${keys.join(" ")}`]),
         fc
           .constantFrom("card insert", "card insert red", "card pull", "enrolment on", "enrolment off", "jumper off")
@@ -164,7 +181,7 @@ export const stepsOf = (script: string) => parseScript(script.replaceAll(" ; ", 
 /** Gets from POST to the boot prompt, as far as this password and then Esc will do it. */
 export function answerPopups(runner, word: string) {
   for (let i = 0; i < 12 && runner.machine.phase === "post"; i++) {
-    for (const step of stepsOf(i < 4 ? enter(word) : i < 6 ? enter("123456") : "key Esc Enter")) {
+    for (const step of stepsOf(i < 6 ? enter(i < 4 ? word : "123456") : "key Esc Enter")) {
       if (runner.machine.phase === "post") tryStep(runner, step);
     }
   }

@@ -1,12 +1,15 @@
 /** What a drive's lock must be, worked out from nothing but its cable and its power. */
+
 import { expect } from "vitest";
+import { movesSectors } from "../../engine/machine/analyser.ts";
+import { succeeded } from "../../engine/protocols/link.ts";
 import { readCall, readReply } from "../../engine/protocols/tcg/methods.ts";
 import { asUid, decodeTokens, lookUp } from "../../engine/protocols/tcg/tokens.ts";
 import { admin, Column, Method, pinOf, range, Uids } from "../../engine/protocols/tcg/uids.ts";
 
 const text = (bytes) => Buffer.from(bytes ?? []).toString("latin1");
 
-export class AtaModel {
+class AtaModel {
   locked = false;
   unlocks = 0;
   #passwords: { user?: string; master: string } = { master: " ".repeat(32) };
@@ -18,7 +21,7 @@ export class AtaModel {
   }
 
   see(event): void {
-    if (event.type === "media-erased") {
+    if (event.type === "media-erased" && event.by === "ata-erase") {
       expect(this.#erasing, "an erase without a valid credential").toBe(true);
       this.#removeUser();
     }
@@ -44,7 +47,7 @@ export class AtaModel {
 }
 
 /** The global range only. */
-export class OpalModel {
+class OpalModel {
   unlocks = 0;
   shadowMbr = false;
   #pins: Record<string, string> = {};
@@ -52,6 +55,8 @@ export class OpalModel {
   #lockEnabled = false;
   #readLocked = false;
   #authenticated = false;
+  /** The calls of an open transaction, which count only once it is committed. */
+  #pending: (() => void)[] | undefined;
 
   constructor(private readonly profile) {
     this.#revert(true);
@@ -64,12 +69,16 @@ export class OpalModel {
   losePower(): void {
     this.#readLocked ||= this.#lockEnabled;
     this.#authenticated = false;
+    this.#pending = undefined;
   }
 
   see(event): void {
     if (event.type !== "tcg-exchange") return;
-    const call = readCall(decodeTokens(event.request));
-    const reply = readReply(decodeTokens(event.reply));
+    const [request, answer] = [decodeTokens(event.request), decodeTokens(event.reply)];
+    if (request[0] === "startTransaction") this.#pending = [];
+    if (request[0] === "endTransaction" && request[1] === 0n) for (const change of this.#pending ?? []) change();
+    if (request[0] === "endTransaction" || request[0] === "endOfSession") this.#pending = undefined;
+    const [call, reply] = [readCall(request), readReply(answer)];
     if (!call || reply?.status !== "SUCCESS") return;
     const { on, method, args } = call;
     if (method === Method.StartSession) {
@@ -79,7 +88,8 @@ export class OpalModel {
         expect(text(lookUp(args, 0)), "a session without a valid credential").toBe(this.#pins[pinOf(authority)] ?? "");
     } else if ([Method.Set, Method.Activate, Method.Revert, Method.RevertSP, Method.GenKey].includes(method)) {
       expect(this.#authenticated, "a change without a valid credential").toBe(true);
-      if (method === Method.Set) this.#set(on, lookUp(args, 1));
+      if (method === Method.Set && this.#pending) this.#pending.push(() => this.#set(on, lookUp(args, 1)));
+      else if (method === Method.Set) this.#set(on, lookUp(args, 1));
       else if (method === Method.Activate) this.#activate();
       else if (method !== Method.GenKey) this.#revert(on === Uids.AdminSP);
     }
@@ -105,5 +115,49 @@ export class OpalModel {
     const { msid, serial, psid } = this.profile;
     this.#pins = { [Uids.C_PIN_SID]: owner ? (msid ?? serial) : this.#pins[Uids.C_PIN_SID], [Uids.C_PIN_PSID]: psid };
     this.shadowMbr = this.#active = this.#lockEnabled = this.#readLocked = false;
+  }
+}
+
+/** A drive of any profile. */
+export class LockModel {
+  #sanitizing = false;
+  readonly #ata = new AtaModel();
+  readonly #opal: OpalModel;
+
+  constructor(profile) {
+    this.#opal = new OpalModel(profile);
+  }
+
+  get locked(): boolean {
+    return this.#ata.locked || this.#opal.locked;
+  }
+
+  get unlocks(): number {
+    return this.#ata.unlocks + this.#opal.unlocks;
+  }
+
+  /** A sanitize outlasts a loss of power. */
+  losePower(): void {
+    this.#ata.losePower();
+    this.#opal.losePower();
+  }
+
+  see(event): void {
+    if (event.type === "sanitize-started" || event.by === "nvme-format")
+      expect(this.locked, "a locked drive was erased without its password").toBe(false);
+    if (event.type === "sanitize-started") this.#sanitizing = true;
+    if (event.by === "sanitize") {
+      expect(this.#sanitizing, "a sanitize that nobody started").toBe(true);
+      this.#sanitizing = false;
+    }
+    if (event.type === "command" && movesSectors(event.transfer) && succeeded(event.transfer)) {
+      expect(this.#sanitizing, "a read or a write during a sanitize").toBe(false);
+      const { data } = event.transfer.result;
+      // Nothing here writes to the shadow MBR, so it can only show zeros.
+      const leaked = this.#opal.shadowMbr ? data.some(Boolean) : data.length > 0;
+      expect(this.locked && leaked, "a read from a locked drive").toBe(false);
+    }
+    if (event.type !== "command" || event.transfer.bus === "sata") this.#ata.see(event);
+    this.#opal.see(event);
   }
 }

@@ -2,6 +2,8 @@ import { flatten } from "../../engine/efi/view.ts";
 import { parseScript } from "../../engine/training/script/parse.ts";
 import { reportStep } from "../../engine/training/script/report.ts";
 import { BareStage, ScriptRunner } from "../../engine/training/script/runner.ts";
+import { onDisk } from "../../src/files/read.ts";
+import { readPlayableScript } from "../../src/files/script-file.ts";
 import { fastPbkdf2 } from "./pbkdf2.ts";
 
 /** Plays a script in this process. Steps may be separated by " ; " as well as by line ends. */
@@ -53,3 +55,9 @@ export const shellLines = (...lines: string[]) => lines.map((line) => `shell ${J
 
 export const playSaved = (saved, script: string) =>
   play(script, new ScriptRunner(new BareStage({ saved, pbkdf2: fastPbkdf2 })));
+
+/** A script with whatever profiles lie beside it. A step that fails throws. */
+export async function playFile(path: string) {
+  const runner = new ScriptRunner(new BareStage({ pbkdf2: fastPbkdf2 }));
+  for (const step of (await readPlayableScript(onDisk(path))).steps) runner.run(step);
+}

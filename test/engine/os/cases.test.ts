@@ -2,10 +2,10 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { postlock } from "../../support/cli.ts";
+import { playFile } from "../../support/script.ts";
 
 const CASES = join(import.meta.dirname, "cases");
 
-test.each(readdirSync(CASES).filter((name) => name.endsWith(".steps")))("%s", (name) => {
-  expect(postlock(["run", join(CASES, name)])).toMatchObject({ status: 0, stderr: "" });
-});
+test.each(readdirSync(CASES).filter((name) => name.endsWith(".steps")))("%s", (name) =>
+  expect(playFile(join(CASES, name))).resolves.toBeUndefined(),
+);

@@ -66,10 +66,10 @@ const linesOf = (output: string) =>
 describe.runIf(canExec("hdparm", "smartctl", "nvme", "wipefs", "blkid", "blkdiscard", "hexdump"))(
   "as the real tool",
   () => {
-    test.each(CASES)("%s: %s", (drive, line, compare, before = "true") => {
+    test.each(CASES)("%s: %s", (drive, line, compare, before) => {
       const [ours, theirs] = drive.startsWith("nvme") ? ["/dev/nvme0n1", "/dev/nvmesim0n1"] : ["/dev/sda", "/dev/sim0"];
       const pc = savedMachine(drive);
-      pc.sh(before.replace("@", theirs));
+      if (before) pc.sh(before.replace("@", theirs));
       const os = pc.play(`detach ${drive} ; power on ; key Enter ; attach ${drive}`);
       const [simulated] = os.andThen(`shell ${JSON.stringify(line.replaceAll("@", ours))}`).reports;
       const real = pc.exec(["sh", "-c", `exec 2>&1; ${line.replaceAll("@", theirs)}`], { LC_ALL: "C" });
