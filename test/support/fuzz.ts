@@ -44,3 +44,10 @@ export function unlessRefused<T>(read: () => T, type = "InputError"): T | undefi
     return undefined;
   }
 }
+
+export function survives<T>(inputs: fc.Arbitrary<T>, count: number, read: (input: T) => unknown, type?: string): void {
+  fc.assert(
+    fc.property(inputs, (input) => void unlessRefused(() => read(input), type)),
+    runs(count),
+  );
+}

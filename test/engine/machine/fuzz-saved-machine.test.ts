@@ -12,7 +12,7 @@ import { reportStep } from "../../../engine/training/script/report.ts";
 import { BareStage, ScriptRunner } from "../../../engine/training/script/runner.ts";
 import { edited, edits, runs, unlessRefused } from "../../support/fuzz.ts";
 import { answerPopups, cheapPbkdf2, ENROL_ADMINISTRATOR, LOCK_BOTH, stepsOf, tryStep } from "../../support/inputs.ts";
-import { addBootOption, DEVICE_MANAGER, FIRMWARE_SHELL, play } from "../../support/script.ts";
+import { addBootOption, DEVICE_MANAGER, enter, FIRMWARE_SHELL, play, setHddPassword } from "../../support/script.ts";
 
 const PASSWORD = "maple42";
 const stage = (saved?) => new ScriptRunner(new BareStage({ saved, pbkdf2: cheapPbkdf2 }));
@@ -40,12 +40,12 @@ const TOURS = [
   `${DEVICE_MANAGER} ; open "HDD Security" ; key Enter Esc Esc ; open "TCG Drive" ; open "Alder" ; key Space`,
 ].map(stepsOf);
 
-function tour(machine): void {
+function tour(machine, tours = TOURS): void {
   const saved = unlessRefused(() => checkSavedMachine(machine));
   if (!saved) return;
   const runner = stage(saved);
   tryStep(runner, stepsOf("power on")[0]);
-  for (const steps of TOURS) {
+  for (const steps of tours) {
     answerPopups(runner, PASSWORD);
     for (const step of [...steps, ...stepsOf("reset")]) {
       tryStep(runner, step);
@@ -91,6 +91,32 @@ test.each([
       tour(machine);
     }),
     runs(2),
+  );
+});
+
+const WITH_CARD = JSON.stringify(
+  play(
+    [
+      `drives sata-hdd usb-update ; swap-pc cedar ; jumper on ; power on ; ${FIRMWARE_SHELL} ; key Esc`,
+      'shell "fwupdate fs1:FIRMWARE.FD" ; wait 120 ; jumper off ; card insert red ; reset',
+      `${setHddPassword("123456")} ; key y ; ${enter("123456")} ; expect "Press F2"`,
+    ].join(" ; "),
+    stage(),
+  ).machine.save(),
+);
+
+test.each([
+  ["firmware", (machine, changes) => harmCells(machine.code, changes, true)],
+  ["card keys", harmVariables],
+])("a machine with damaged %s is refused, or boots", (_, damage) => {
+  const steps = stepsOf(`${FIRMWARE_SHELL} ; key Esc ; shell "ver" ; shell "ls fv0:" ; shell "dmpstore"`);
+  fc.assert(
+    fc.property(harm, (changes) => {
+      const machine = JSON.parse(WITH_CARD);
+      damage(machine, changes);
+      tour(machine, [steps]);
+    }),
+    runs(5),
   );
 });
 

@@ -26,20 +26,13 @@ import { parseYaml } from "../../../src/files/yaml.ts";
 import { listLines, modelJson, treeLines } from "../../../src/forms/report.ts";
 import { KeyDecoder } from "../../../src/terminal/key-decoder.ts";
 import { ROOT } from "../../support/cli.ts";
-import { damaged, edited, edits, garbled, runs, unlessRefused } from "../../support/fuzz.ts";
+import { damaged, edited, edits, garbled, survives, unlessRefused } from "../../support/fuzz.ts";
 import { DRIVER_VOLUME, driver, FORMS, GUID, lzma, nested, packageList, STRINGS, volume } from "../../support/ifr.ts";
 import { scriptOf, WALKTHROUGHS } from "../../support/recordings.ts";
 import { enableOpal, play, setHddPassword } from "../../support/script.ts";
 import { newTper } from "../../support/tper.ts";
 
 const shipped = (path: string) => readFileSync(join(ROOT, path), "utf8");
-
-function survives<T>(inputs: fc.Arbitrary<T>, count: number, read: (input: T) => unknown, type?: string): void {
-  fc.assert(
-    fc.property(inputs, (input) => void unlessRefused(() => read(input), type)),
-    runs(count),
-  );
-}
 
 test("TCG packets, as a host reads them", () => {
   const { events } = play(`drives nvme-opal ; power on ; ${enableOpal("maple42")}`);
