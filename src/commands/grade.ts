@@ -11,6 +11,7 @@ import { OutputFile } from "../files/output-file.ts";
 import { displayName, onDisk, readText } from "../files/read.ts";
 import { parseResult } from "../files/result.ts";
 import { readScript } from "../files/script-file.ts";
+import { withWildcards } from "../files/wildcards.ts";
 import { nodePbkdf2 } from "../pbkdf2.ts";
 import { complain, Exit, jsonText, print, printJson, refuseTogether, writeOut } from "./output.ts";
 
@@ -88,8 +89,9 @@ function gradeClass(course: Course, name: string, paths: readonly string[], opti
   return trainees.some(({ passed }) => passed === false) ? Exit.failed : Exit.ok;
 }
 
-export async function grade(name: string, paths: readonly string[], options: GradeOptions): Promise<number> {
+export async function grade(name: string, written: readonly string[], options: GradeOptions): Promise<number> {
   refuseTogether(options, ["json", "csv", "html"]);
+  const paths = withWildcards(written);
   const found = await findLessonOrCourse(name);
   return "entries" in found ? gradeClass(found, name, paths, options) : gradeLesson(found, paths, options);
 }

@@ -5,6 +5,7 @@ import { findLessonOrCourse } from "../files/lessons.ts";
 import { Progress } from "../files/progress.ts";
 import { stateFile } from "../files/text-file.ts";
 import { Unfinished } from "../files/unfinished.ts";
+import { withWildcards } from "../files/wildcards.ts";
 import { nodePbkdf2 } from "../pbkdf2.ts";
 import { complain, Exit, print, printJson, printTable, refuseTogether } from "./output.ts";
 
@@ -37,7 +38,7 @@ async function check(names: readonly string[]): Promise<number> {
 
 export async function lessons(options: LessonsOptions): Promise<number> {
   refuseTogether(options, ["json", "reset", "check"]);
-  if (options.check) return check(options.check);
+  if (options.check) return check(withWildcards(options.check));
   const progress = new Progress(stateFile("progress.json"));
   if (options.reset) {
     for (const store of [progress, new Unfinished(stateFile("unfinished.json"))]) {

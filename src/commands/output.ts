@@ -1,8 +1,8 @@
-import { fstatSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { isatty } from "node:tty";
 import { InputError } from "../../engine/efi/input-error.ts";
 import { columns, harmless } from "../../engine/efi/text.ts";
-import { causeOf } from "../files/system-error.ts";
+import { causeOf, statsOf } from "../files/system-error.ts";
 
 export const Exit = { ok: 0, failed: 1, badInput: 2 } as const;
 
@@ -23,7 +23,7 @@ export function outputFailed(error: NodeJS.ErrnoException): never {
 
 /** Writes all of it to standard output, or fails loudly. Node's stream writes to a file once, and ignores a short count. */
 export function writeOut(text: string): void {
-  if (!fstatSync(STDOUT).isFile()) return void process.stdout.write(text);
+  if (!statsOf(STDOUT)?.isFile()) return void process.stdout.write(text);
   try {
     writeFileSync(STDOUT, text);
   } catch (error) {

@@ -1,11 +1,11 @@
 /** The one way in for users' files. */
 
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { InputError } from "../../engine/efi/input-error.ts";
 import { profilePath } from "./profile-path.ts";
 import { MAX_TEXT_SIZE, type Source, tooLarge } from "./source.ts";
-import { causeOf, pause } from "./system-error.ts";
+import { causeOf, pause, statsOf } from "./system-error.ts";
 import { decodeText } from "./text.ts";
 
 export const STDIN = "-";
@@ -37,9 +37,9 @@ export function readBytes(path: string, limit: number): Uint8Array {
   let descriptor: number | undefined;
   try {
     descriptor = path === STDIN ? 0 : openSync(path, "r");
-    const stats = fstatSync(descriptor);
-    if (stats.isDirectory()) throw new InputError("this is a folder, not a file", place);
-    if (stats.size > limit) throw tooLarge(place.file, limit);
+    const stats = statsOf(descriptor);
+    if (stats?.isDirectory()) throw new InputError("this is a folder, not a file", place);
+    if (stats && stats.size > limit) throw tooLarge(place.file, limit);
     const chunks: Buffer[] = [];
     let size = 0;
     for (let chunk = readChunk(descriptor); chunk.length > 0; chunk = readChunk(descriptor)) {

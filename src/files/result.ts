@@ -23,8 +23,10 @@ function checkResult(text: string, file: string): { result: Result; locate: Loca
   const { format, version } = Object.fromEntries(
     Object.entries(value ?? {}).map(([field, item]) => [field.toLowerCase(), item]),
   );
-  if (String(format).toLowerCase() !== RESULT_FORMAT) throw new InputError(NOT_ONE, { file, line: 1 });
-  if (Number(version) > RESULT_VERSION) throw new InputError("this result needs a newer postlock", locate(["version"]));
+  if (typeof format !== "string" || format.toLowerCase() !== RESULT_FORMAT)
+    throw new InputError(NOT_ONE, { file, line: 1 });
+  if (typeof version !== "object" && Number(version) > RESULT_VERSION)
+    throw new InputError("this result needs a newer postlock", locate(["version"]));
   return { result: check(RESULT_SCHEMA, value, locate), locate };
 }
 

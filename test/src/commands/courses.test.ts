@@ -247,3 +247,13 @@ test("a handout crops the empty rows of its screens", () => {
   const { stdout } = postlock(["export", "-", "--format", "html"], { input: "power on\npower off" });
   expect([...stdout.matchAll(/<svg [^>]*height="(\d+)"/g)].map(([, height]) => (height - 20) / 20).at(-1)).toBe(2);
 });
+
+test("a wildcard finds the files where the shell has not, as on Windows", async () => {
+  const { run, handIn } = classroom("title: Week 1\nseed: spring\nlessons: [io-error]");
+  await handIn("a (1).result.json", "Ann");
+  await handIn("B.RESULT.JSON", "Bo");
+  expect(run("grade", "exam.yaml", "./*.result.json").stdout).toMatch(/Ann +100.*Bo +100/s);
+  expect(run("grade", "exam.yaml", "a (?).*").stdout).toMatch(/^(?!.*Bo).*Ann +100/s);
+  expect(run("grade", "exam.yaml", "*.txt")).toMatchObject({ status: 2, stderr: expect.stringContaining("*.txt") });
+  expect(run("lessons", "--check", "m*.yaml").stdout).toBe("mine.yaml: ok\n");
+});

@@ -55,6 +55,8 @@ test("results, up to their grade", async () => {
   });
   const graded = (text) => gradeWork(course, parseResult(text, "fuzz.json", course), cheapPbkdf2);
   expect(graded(sound).tasks).toMatchObject([{ begun: true }]);
+  for (const field of [/(?<="format": )\S+/, /(?<="version": )1/])
+    expect(() => graded(sound.replace(field, "{}"))).toThrow(/^fuzz.json:\d+: /);
   survives(garbled(sound, JSON_WORDS), 400, graded);
 });
 
