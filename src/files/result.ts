@@ -1,6 +1,6 @@
 /** A trainee's result file: read for grading, and kept up to date during a course. */
 import type { HandIn, ResultStore } from "../../components/host.ts";
-import { InputError } from "../../engine/efi/input-error.ts";
+import { InputError, type Place } from "../../engine/efi/input-error.ts";
 import { Signal } from "../../engine/efi/signal.ts";
 import { check, type Locate } from "../../engine/machine/schemas/check.ts";
 import { type Course, isSameName, traineeName } from "../../engine/training/course/course.ts";
@@ -18,6 +18,10 @@ import type { TextStore } from "./kept-json.ts";
 
 const NOT_ONE = "this is not a result of postlock's";
 
+/** Far more than anybody does by hand. They keep one trainee's file from holding up the grades of a whole class. */
+const MAX_STEPS = 10_000;
+const MAX_CHARACTERS = 200_000;
+
 function checkResult(text: string, file: string): { result: Result; locate: Locate } {
   const { value, locate } = parseJson(text, file, text.includes(RESULT_FORMAT) ? "this result is damaged" : NOT_ONE);
   const { format, version } = Object.fromEntries(
@@ -30,6 +34,12 @@ function checkResult(text: string, file: string): { result: Result; locate: Loca
   return { result: check(RESULT_SCHEMA, value, locate), locate };
 }
 
+function scriptOf(steps: readonly string[], place: Place | undefined): string {
+  const script = steps.join("\n");
+  if (steps.length <= MAX_STEPS && script.length <= MAX_CHARACTERS) return script;
+  throw new InputError(`an attempt has at most ${MAX_STEPS} steps and ${MAX_CHARACTERS} characters`, place);
+}
+
 export function parseResult(text: string, file: string, course: Course): Work & { readonly result: Result } {
   const { result, locate } = checkResult(text, file);
   if (result.seed !== course.seed)
@@ -40,9 +50,9 @@ export function parseResult(text: string, file: string, course: Course): Work & 
     trainee: InputError.within(locate(["trainee"]) ?? { file }, () => traineeName(result.trainee)),
     stepsOf: (id) => {
       const index = result.attempts.findIndex((attempt) => attempt.id === id);
-      const above = "\n".repeat((locate(["attempts", index, "steps", 0])?.line ?? 1) - 1);
+      const place = locate(["attempts", index, "steps", 0]);
       const steps = result.attempts[index]?.steps;
-      return steps && parseScript(above + steps.join("\n"), file);
+      return steps && parseScript("\n".repeat((place?.line ?? 1) - 1) + scriptOf(steps, place), file);
     },
   };
 }

@@ -257,3 +257,18 @@ test("a wildcard finds the files where the shell has not, as on Windows", async 
   expect(run("grade", "exam.yaml", "*.txt")).toMatchObject({ status: 2, stderr: expect.stringContaining("*.txt") });
   expect(run("lessons", "--check", "m*.yaml").stdout).toBe("mine.yaml: ok\n");
 });
+
+test.each([
+  ["steps", Array(10_001).fill("reset")],
+  ["characters", Array(30).fill(`type "${"a".repeat(9000)}"`)],
+])("an attempt with too many %s is not played, and the other tasks are", async (_, steps) => {
+  const { run, handIn } = classroom("title: Week 1\nseed: spring\nlessons: [io-error, mine.yaml]");
+  await handIn(
+    "a.json",
+    "Ann",
+    withSteps(0, () => steps),
+  );
+  const { stdout, stderr } = run("grade", "exam.yaml", "a.json");
+  expect(stdout).toMatch(/Ann +50 +1 +error +100/);
+  expect(stderr).toMatch(/a.json:\d+: an attempt has at most 10000 steps/);
+});
