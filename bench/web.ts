@@ -26,7 +26,8 @@ const STOPWATCH = `
   }).observe(document, { childList: true, subtree: true });`;
 
 async function sinceKey(page: Page): Promise<number> {
-  await page.waitForFunction("times.paint", undefined, { polling: QUIET_MS });
+  // Playwright's own way of waiting uses eval, which the page's policy forbids.
+  while (!(await page.evaluate("times.paint"))) await sleep(QUIET_MS);
   return page.evaluate("times.paint - times.key");
 }
 

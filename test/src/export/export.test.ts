@@ -55,7 +55,7 @@ test("the README's picture is what the command gives", () => {
   const { stdout } = postlock(["export", "docs/picture.steps", "--format", "svg", "--animate", "--size", "120x30"], {
     cwd: ROOT,
   });
-  expect(stdout, "see docs/exports.md").toBe(readFileSync(join(ROOT, "docs/picture.svg"), "utf8"));
+  expect(stdout, "see docs/testing.md").toBe(readFileSync(join(ROOT, "docs/picture.svg"), "utf8"));
 });
 
 test("a lesson's handout goes from story to debrief, and loads nothing", () => {
