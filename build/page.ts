@@ -43,6 +43,7 @@ export const BROWSER = {
 
 /**
  * A page from a disk cannot start a module as its worker, so the module's code becomes the body of a function.
+ * V8 reads a `function` in brackets once, and would read an arrow function twice.
  * The first message may arrive while that is still waiting for Ink's layout engine.
  */
 const WORKER = {
@@ -50,7 +51,7 @@ const WORKER = {
   plugins: [...BROWSER.plugins, standIns],
   supported: { "import-meta": false },
   logOverride: { "empty-import-meta": "silent" },
-  banner: { js: '"use strict";const firstMessage=new Promise(r=>onmessage=r);(async()=>{' },
+  banner: { js: '"use strict";const firstMessage=new Promise(r=>onmessage=r);(async function(){' },
   footer: { js: "})().catch(reportError);" },
 } as const satisfies BuildOptions;
 
