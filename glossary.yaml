@@ -2,7 +2,7 @@
 
 Admin1: The main password of an Opal drive's Locking SP. It unlocks the drive, and can add and disable users.
 ATA Security: The password feature of SATA drives, which Setup calls the HDD password. It has a user and a master password.
-Block SID: A command with which the firmware tells a new Opal drive to refuse its first owner until it next loses power. It keeps malware from taking the drive.
+Block SID: A command with which the firmware tells a new Opal drive to refuse its first owner until the next reset or loss of power. It keeps malware from taking the drive.
 Boot option: An entry in the firmware's list of things to start. It holds the path to a file, including the port of its drive.
 Clear: An erase after which no software can find the data. The word comes from the standard NIST SP 800-88. See also Purge.
 Cold start: A start after the power has been off. Drives lock, thaw and get their tries back. A restart does none of this.
