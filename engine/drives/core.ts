@@ -131,7 +131,7 @@ export class DriveCore {
   erase(by: EraseCause, part?: { start: number; sectors: number }): void {
     if (part) this.data.erasePart(part.start, part.start + part.sectors);
     else this.data.erase();
-    this.emit({ type: "media-erased", by, how: "sectors" });
+    this.emit({ type: "media-erased", by, how: "sectors", ...(part && { onlyPart: true }) });
   }
 
   replaceKeys(by: EraseCause): void {

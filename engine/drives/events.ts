@@ -34,8 +34,14 @@ export type DriveEvent =
   | { readonly type: "erase-interrupted"; readonly share: number }
   | { readonly type: "media-refused"; readonly reason: "locked" | "sanitizing" }
   /** Of a sanitize or a format. */
-  | { readonly type: "erase-refused"; readonly reason: SanitizeRefusal | "sid-blocked" }
+  | { readonly type: "erase-refused"; readonly reason: SanitizeRefusal | "sid-blocked" | "no-key" }
   | { readonly type: "sanitize-started"; readonly method: SanitizeMethod; readonly seconds: number }
   /** A changed key leaves noise, and cleared sectors nothing. With only its map cleared, the drive still has the data. */
-  | { readonly type: "media-erased"; readonly by: EraseCause; readonly how: "key" | "sectors" | "map" }
+  | {
+      readonly type: "media-erased";
+      readonly by: EraseCause;
+      readonly how: "key" | "sectors" | "map";
+      /** Present where the drive's other namespaces were left alone. */
+      readonly onlyPart?: true;
+    }
   | { readonly type: "revert-kept-data"; readonly why: "asked-to" | "never-activated" | "cannot-erase" };

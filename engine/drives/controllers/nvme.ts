@@ -70,13 +70,16 @@ function format(drive: DriveCore, command: NvmeCommand): NvmeResult {
   if (!span) return nvmeResult(NvmeStatus.INVALID_NAMESPACE);
   if (settings & FORMAT_CHOICES) return nvmeResult(NvmeStatus.INVALID_FORMAT);
   if (drive.checkErase()) return complete("locked");
+  const part = span.sectors === drive.sectorCount ? undefined : span;
   if (erase === SecureErase.none) {
     drive.data.trim(span.start, span.sectors);
-    drive.emit({ type: "media-erased", by: "nvme-format", how: "map" });
-  } else if (erase === SecureErase.userData)
-    drive.erase("nvme-format", drive.encrypts || span.sectors === drive.sectorCount ? undefined : span);
+    drive.emit({ type: "media-erased", by: "nvme-format", how: "map", ...(part && { onlyPart: true }) });
+  } else if (erase === SecureErase.userData) drive.erase("nvme-format", drive.encrypts ? undefined : part);
   else if (erase === SecureErase.cryptographic && drive.encrypts) drive.replaceKeys("nvme-format");
-  else return complete("invalid-field");
+  else {
+    if (erase === SecureErase.cryptographic) drive.emit({ type: "erase-refused", reason: "no-key" });
+    return complete("invalid-field");
+  }
   return complete();
 }
 

@@ -67,8 +67,9 @@ export const BOOT_CHAIN_REMARKS: Remarks<BootChainEvent["type"]> = {
   "option-started": ({ drive, image }) => {
     if (image === PRE_BOOT_LOADER)
       return note("This program came from the drive's shadow MBR. The rest is still locked.");
+    if (drive && image === "Firmware Shell") return note(`This shell was started from ${drive}.`);
     return drive
-      ? note(`"${image}" passed every handler and was measured into PCR 4. postlock does not execute it.`)
+      ? note(`"${image}" passed the firmware's checks and was measured into PCR 4. postlock does not execute it.`)
       : undefined;
   },
   "image-deferred": () =>
@@ -98,9 +99,12 @@ export const BOOT_CHAIN_REMARKS: Remarks<BootChainEvent["type"]> = {
     );
   },
   "user-changed": ({ user, change }) => note(`${user} ${CHANGES[change]}`),
-  "user-refused": ({ needs, why }) => {
+  "user-refused": ({ needs, why, status }) => {
     const reason = why ?? needs;
-    return warning(reason ? LACKS[reason] : "That name is taken, or there are eight profiles already.");
+    if (reason) return warning(LACKS[reason]);
+    return warning(
+      status === "ALREADY_STARTED" ? "Another profile has that name." : "There is no room for more profiles.",
+    );
   },
   "card-pin-set": ({ by }) =>
     note(

@@ -37,6 +37,7 @@ const ERASE = {
   "not-offered": "does not offer that kind of sanitize. Its identify data lists the kinds that it has.",
   "sanitize-frozen": "has its sanitize freeze lock set, and takes no sanitize until it loses power.",
   "sid-blocked": "says that it does not know Format, but only because the firmware sent it Block SID during boot.",
+  "no-key": "does not encrypt, so it has no key that a cryptographic erase could replace.",
 } as const;
 
 const ERASED = {
@@ -94,6 +95,11 @@ export const DRIVE_REMARKS: Remarks<DriveEvent["type"]> = {
     danger(
       `${drive} lost power ${Math.round(share * 100)}% into its erase. The password that started it is still set.`,
     ),
-  "media-erased": ({ drive, how }) => danger(`${drive} ${ERASED[how]}`),
+  "media-erased": ({ drive, how, onlyPart }) =>
+    danger(
+      onlyPart
+        ? `${drive} has emptied only that namespace. Its others keep all their files.`
+        : `${drive} ${ERASED[how]}`,
+    ),
   "revert-kept-data": ({ drive, why }) => warning(`${drive} ${KEPT[why]}`),
 };

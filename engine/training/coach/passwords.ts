@@ -93,10 +93,15 @@ export const PASSWORD_REMARKS: Remarks<PasswordEvent["type"]> = {
         ? `The firmware changed its policy: ${REQUEST_WORDS[operation]}. It holds from this boot on.`
         : "The policy stays as it was. Such a change needs someone at the keyboard, so that malware cannot make it.",
     ),
-  "unlock-started": ({ drive }, { state }) =>
-    state.drives.find(({ name }) => name === drive)?.locked
-      ? note(`${drive} locked itself when it lost power. What you type goes to the drive, which decides.`)
-      : note(`${drive} kept its power and is still unlocked. The firmware asks all the same.`),
+  "unlock-started": ({ drive }, { state, events }) => {
+    if (!state.drives.find(({ name }) => name === drive)?.locked)
+      return note(`${drive} kept its power and is still unlocked. The firmware asks all the same.`);
+    const way =
+      events.at(-1)?.type === "card-command"
+        ? "The PIN goes to the card, which then gives up the drive's password."
+        : "What you type goes to the drive, which decides.";
+    return note(`${drive} locked itself when it lost power. ${way}`);
+  },
   "unlock-ended": ({ drive, done }, { state, events }) => {
     if (done) return aside(`${drive} is unlocked until it next loses power.`);
     if (events.some(({ type }) => type === "request-started")) return undefined;

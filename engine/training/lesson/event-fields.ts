@@ -80,7 +80,7 @@ const ATA_REASONS = [
   "short-data",
 ] as const;
 const TCG_REASONS = ["wrong-password", "disabled", "sid-blocked", "tries-spent", "ata-password-set"] as const;
-const ERASE_REASONS = ["not-offered", "sanitize-frozen", "sid-blocked"] as const;
+const ERASE_REASONS = ["not-offered", "sanitize-frozen", "sid-blocked", "no-key"] as const;
 const REASONS = [...new Set([...ATA_REASONS, ...TCG_REASONS, ...ERASE_REASONS, "sanitizing" as const])];
 
 const numbered = (name: string, count: number): string[] => Array.from({ length: count }, (_, i) => `${name}${i + 1}`);

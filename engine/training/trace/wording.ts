@@ -49,6 +49,7 @@ export const REFUSAL_WORDS: Readonly<Record<Refusal, string>> = {
   "short-data": "too little data",
   sanitizing: "a sanitize is running",
   "not-offered": "no such sanitize",
+  "no-key": "no key to replace",
   "sanitize-frozen": "sanitize freeze lock",
 };
 

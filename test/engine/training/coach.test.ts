@@ -23,6 +23,19 @@ const WRONG = `${enter("wrong")} ; key Enter`;
 
 test.each([
   [`power on ; ${REQUEST_USER}`, "reset", "silently dropped"],
+  ["drives nvme-split ; power on ; key Enter", 'shell "nvme format /dev/nvme0n1 -s 1 -f"', "only that namespace"],
+  ["drives nvme-split ; power on ; key Enter", 'shell "nvme format /dev/nvme0 -n 0xffffffff -s 1 -f"', "every sector"],
+  ["drives nvme-split ; power on ; key Enter", 'shell "nvme format /dev/nvme0n2 -s 2 -f"', "has no key"],
+  [
+    `swap-pc cedar ; card insert ; ${LOCKED} ; key y ; ${enter("123456")} ; power off`,
+    "power on",
+    "PIN goes to the card",
+  ],
+  [
+    `swap-pc cedar ; card insert ; ${LOCKED} ; key y ; ${enter("123456")} ; power off ; card insert red`,
+    "power on",
+    "goes to the drive",
+  ],
   [`${LOCKED} ; reset ; type "right"`, "key Enter", "against a hash"],
   [`${LOCKED} ; ${POWER_CYCLE} ; ${WRONG} ; ${WRONG} ; ${WRONG} ; type "wrong"`, "key Enter", "One try is left"],
   [
