@@ -1,14 +1,13 @@
 import glossary from "built-in:glossary";
-import { type ReactElement, useState } from "react";
+import type { ReactElement } from "react";
 import { useDialog } from "../hooks/use-dialog.ts";
-import { useKeys } from "../hooks/use-keys.ts";
 import { SCROLL_KEYS, useScroll } from "../hooks/use-scroll.ts";
+import { useSearch } from "../hooks/use-search.ts";
 import { Dialog } from "../widgets/Dialog.tsx";
 import { Paragraph, Section } from "../widgets/Paragraph.tsx";
 import { Scroll } from "../widgets/Scroll.tsx";
 
 const WIDTH = 72;
-const LONGEST_SEARCH = 24;
 
 /** The terms that begin with the text, then those that hold it, then those whose meaning has such a word. */
 function termsFor(text: string): string[] {
@@ -25,14 +24,8 @@ function termsFor(text: string): string[] {
 export function Glossary({ over }: { readonly over?: ReactElement }): ReactElement {
   const dialog = useDialog();
   const scroll = useScroll();
-  const [search, setSearch] = useState("");
+  const search = useSearch(() => scroll.press("Home"));
   const leave = (): void => (over ? dialog.open(over) : dialog.close());
-  useKeys((key) => {
-    if (key !== "Backspace" && [...key].length !== 1) return false;
-    setSearch(key === "Backspace" ? search.slice(0, -1) : (search + key).slice(0, LONGEST_SEARCH));
-    scroll.press("Home");
-    return true;
-  });
   const terms = termsFor(search);
   return (
     <Dialog

@@ -19,12 +19,14 @@ interface Props {
   readonly height: number;
   /** The index to start on, or from which to look for one that can be chosen. */
   readonly start?: number;
+  /** Space is then a part of the search, and does not choose. */
+  readonly searched?: boolean;
   /** Called before an item runs. */
   onChoose?(index: number): void;
 }
 
 /** A list to choose from: by the arrows and Enter, by a shortcut, or by a click. */
-export function Menu({ items, height, start = 0, onChoose }: Props): ReactElement {
+export function Menu({ items, height, start = 0, searched, onChoose }: Props): ReactElement {
   const width = useWidth();
   const screenReader = useIsScreenReaderEnabled();
   const stops = items.flatMap((item, index) => (canChoose(item) ? index : []));
@@ -53,7 +55,7 @@ export function Menu({ items, height, start = 0, onChoose }: Props): ReactElemen
   const place = stops.indexOf(cursor);
   const move = (by: number): void => setWanted(stops[Math.max(0, Math.min(place + by, stops.length - 1))] ?? cursor);
   useCommands([
-    { keys: ["Enter", " "], run: () => choose(cursor) },
+    { keys: searched ? ["Enter"] : ["Enter", " "], run: () => choose(cursor) },
     { keys: ["Up", "Down"], run: (key) => setWanted(stops.at((place + distanceOf(key, 0)) % stops.length) ?? cursor) },
     { keys: ["PageUp", "PageDown", "Home", "End"], run: (key) => move(distanceOf(key, room - 1)) },
     ...items.map(({ shortcut }, index) => ({ keys: shortcut ? [shortcut] : [], run: () => choose(index) })),

@@ -7,6 +7,7 @@ import { Menu } from "../../widgets/Menu.tsx";
 import { MENU_HINTS } from "../../widgets/MenuDialog.tsx";
 import type { MenuItem } from "../../widgets/menu-layout.ts";
 import { Paragraph, Section } from "../../widgets/Paragraph.tsx";
+import { CauseChooser } from "./CauseChooser.tsx";
 
 const WIDTH = 72;
 const MOST_CAUSES = 2;
@@ -28,13 +29,6 @@ function Step({ title, items, onBack, children }: StepProps): ReactElement {
   );
 }
 
-function causeItems(choices: readonly CauseChoice[], choose: (cause: CauseChoice) => void): MenuItem[] {
-  return choices.flatMap((cause, i) => [
-    ...(cause.group && cause.group !== choices[i - 1]?.group ? [{ label: cause.group }] : []),
-    { label: cause.name, about: cause.why ?? cause.name, run: () => choose(cause) },
-  ]);
-}
-
 interface Props {
   readonly right: RightClosing;
   onClose(closing: Given): void;
@@ -51,9 +45,11 @@ export function Closing({ right, onClose }: Props): ReactElement {
   if (causes.length < wanted) {
     const choices = right.choices.filter((choice) => !causes.includes(choice));
     return (
-      <Step
-        title={causes.length === 0 ? "What was the cause?" : "What was the other cause?"}
-        items={causeItems(choices, (cause) => setCauses([...causes, cause]))}
+      <CauseChooser
+        key={causes.length}
+        question={causes.length === 0 ? "What was the cause?" : "What was the other cause?"}
+        choices={choices}
+        onChoose={(cause) => setCauses([...causes, cause])}
         onBack={causes.length > 0 ? () => setWanted(causes.length) : undefined}
       />
     );

@@ -118,3 +118,11 @@ describe("coming back", () => {
     expect(levels.join("")).toBe("1111122222333333");
   });
 });
+
+test("typing narrows the causes, and a space chooses none", async () => {
+  const number = numberOf("shadow-mbr");
+  const pc = await begin(ticket(number), {}, number);
+  expect(await pc.send("F3", "z", ..."popup skipped")).toMatch(/^(?!.*tries are used up).*popup was skipped/s);
+  expect(await pc.send("q", "Enter")).toContain("No cause has those words");
+  expect(await pc.send("Backspace", "Enter", "Enter")).toMatch(/Cause +The password popup was skipped/);
+});
