@@ -110,7 +110,7 @@ class Boot {
       yield* this.#manager.showFailure(option, image);
     } else if (image.runs === "shell") {
       this.enter("shell");
-      yield* runShell(this.services);
+      yield* runShell(this.services, image.drive);
     } else return image;
     for (const driver of this.#drivers) driver.afterOption?.();
     return undefined;

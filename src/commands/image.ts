@@ -16,7 +16,12 @@ export interface ImageOptions {
 function fileOn(volume: Volume, name: string): Uint8Array {
   if (volume.state !== "mounted") throw new InputError("the drive has no file system");
   try {
-    return volume.files.read(name.split(/[\\/]/).filter(Boolean));
+    return volume.files.read(
+      name
+        .replace(/^fs\d+:/i, "")
+        .split(/[\\/]/)
+        .filter(Boolean),
+    );
   } catch (error) {
     throw error instanceof FsError ? new InputError(`the drive has no file "${name}" that can be read`) : error;
   }

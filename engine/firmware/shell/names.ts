@@ -16,6 +16,7 @@ export interface Mapping extends Subject {
   readonly description: string;
   readonly root?: FileHandle;
   readonly blocks?: Blocks;
+  readonly drive?: string;
 }
 
 interface Directory {
@@ -45,6 +46,7 @@ export class Names {
       description: model,
       path,
       blocks,
+      drive: port.drive,
       source: port.usb ? ("removable" as const) : ("fixed" as const),
     }));
     const fileSystems = disks.flatMap((disk, i) => {

@@ -65,20 +65,21 @@ class Shell {
     return cwd ? `${cwd.device}\\${cwd.directory.path.join("\\")}> ` : "Shell> ";
   }
 
-  *run(): Flow {
+  *run(bootedFrom?: string): Flow {
     const editor = new LineEditor(this.#tty, (before) => completions(before, this.#names));
     this.#show(['postlock firmware shell. Type "help" for the commands.']);
     yield* this.#execute("map");
-    yield* this.#startUp();
+    yield* this.#startUp(bootedFrom);
     while (!this.#ending) yield* this.#take(yield* editor.read(this.#prompt));
     if (this.#ending !== "exit") yield* resetSystem(this.#ending);
     this.services.console.clear();
   }
 
   /** Where a real shell counts five seconds down, this one waits. */
-  *#startUp(): Flow {
+  *#startUp(bootedFrom?: string): Flow {
     const names = this.#names;
-    const places = names.mappings.flatMap(({ name }) =>
+    const own = names.mappings.filter(({ drive }) => drive === bootedFrom);
+    const places = [...own, ...names.mappings].flatMap(({ name }) =>
       name.startsWith("fs") ? STARTUP_PLACES.map((place) => name + place) : [],
     );
     const script = places.find((path) => typeof StatusError.caught(() => names.open(path)) !== "string");
@@ -159,6 +160,6 @@ class Shell {
 }
 
 /** Returns at `exit`. */
-export function runShell(services: BootServices): Flow {
-  return new Shell(services).run();
+export function runShell(services: BootServices, bootedFrom?: string): Flow {
+  return new Shell(services).run(bootedFrom);
 }

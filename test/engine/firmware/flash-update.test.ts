@@ -28,6 +28,12 @@ describe("a firmware update", () => {
     expect(output(locked.andThen(`reset ; ${TO_SHELL} ; shell "ver"`))).toContain("is locked");
   });
 
+  test("offers the script of the stick that was booted, before another drive's", () => {
+    const pc = play(`drives sata-hdd usb-update ; power on ; ${TO_SHELL} ; shell "echo ver > fs0:startup.nsh" ; reset`);
+    expect(pc.andThen(FIRMWARE_SHELL).screen).toContain("skip fs0:startup.nsh");
+    expect(pc.andThen('reset ; key F2 ; open "Boot Manager" ; open "UEFI Rowan"').screen).toContain("skip fs1:");
+  });
+
   test("runs from the stick by itself, changes PCR 0, and keeps the drive's password", () => {
     const before = play(`drives sata-hdd usb-update ; power on ; ${setHddPassword("maple")}`);
     const { sha256: old } = before.machine.pcrs();
