@@ -15,7 +15,7 @@ import {
   REQUEST_USER,
 } from "./script.ts";
 
-export const WANDERING_DRIVES = ["sata-hdd", "nvme-opal"];
+const WANDERING_DRIVES = ["sata-hdd", "nvme-opal"];
 const PASSWORDS = ["maple42", "cedar55"];
 
 const drive = fc.constantFrom(...WANDERING_DRIVES);
