@@ -1,12 +1,9 @@
 import type { ReactElement } from "react";
 import type { CauseChoice } from "../../../engine/training/lesson/lesson.ts";
 import { useSearch } from "../../hooks/use-search.ts";
-import { Dialog, useDialogRows } from "../../widgets/Dialog.tsx";
-import { Menu } from "../../widgets/Menu.tsx";
-import { MENU_HINTS } from "../../widgets/MenuDialog.tsx";
 import type { MenuItem } from "../../widgets/menu-layout.ts";
+import { ClosingStep } from "./ClosingStep.tsx";
 
-const WIDTH = 72;
 const NOTHING: MenuItem = { label: "No cause has those words. Backspace takes a letter away." };
 
 interface Props {
@@ -27,15 +24,6 @@ export function CauseChooser({ question, choices, onChoose, onBack }: Props): Re
     ...(cause.group && cause.group !== found[i - 1]?.group ? [{ label: cause.group }] : []),
     { label: cause.name, about: cause.why ?? cause.name, run: () => onChoose(cause) },
   ]);
-  const back = { keys: ["Left"], cap: "←", label: onBack && "Back", run: onBack };
-  return (
-    <Dialog
-      title={`${question} ${search || "(type to search)"}`}
-      width={WIDTH}
-      commands={[...MENU_HINTS, back]}
-      leave="Not yet"
-    >
-      <Menu key={search} items={items.length > 0 ? items : [NOTHING]} height={useDialogRows()} searched />
-    </Dialog>
-  );
+  const title = `${question} ${search || "(type to search)"}`;
+  return <ClosingStep title={title} items={items.length > 0 ? items : [NOTHING]} onBack={onBack} searched />;
 }

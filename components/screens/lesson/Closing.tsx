@@ -2,32 +2,11 @@ import { type ReactElement, useState } from "react";
 import { type Closing as Given, OUTCOME_NAMES, OUTCOMES, type Outcome } from "../../../engine/training/desk/acts.ts";
 import type { CauseChoice, RightClosing } from "../../../engine/training/lesson/lesson.ts";
 import { useDialog } from "../../hooks/use-dialog.ts";
-import { Dialog, useDialogRows } from "../../widgets/Dialog.tsx";
-import { Menu } from "../../widgets/Menu.tsx";
-import { MENU_HINTS } from "../../widgets/MenuDialog.tsx";
-import type { MenuItem } from "../../widgets/menu-layout.ts";
 import { Paragraph, Section } from "../../widgets/Paragraph.tsx";
 import { CauseChooser } from "./CauseChooser.tsx";
+import { ClosingStep } from "./ClosingStep.tsx";
 
-const WIDTH = 72;
 const MOST_CAUSES = 2;
-
-interface StepProps {
-  readonly title: string;
-  readonly items: readonly MenuItem[];
-  readonly onBack?: () => void;
-  readonly children?: ReactElement;
-}
-
-function Step({ title, items, onBack, children }: StepProps): ReactElement {
-  const back = { keys: ["Left", "Backspace"], cap: "←", label: onBack && "Back", run: onBack };
-  return (
-    <Dialog title={title} width={WIDTH} commands={[...MENU_HINTS, back]} leave="Not yet">
-      {children}
-      <Menu key={title} items={items} height={useDialogRows()} />
-    </Dialog>
-  );
-}
 
 interface Props {
   readonly right: RightClosing;
@@ -62,7 +41,7 @@ export function Closing({ right, onClose }: Props): ReactElement {
     const mayAdd = causes.length > 0 && causes.length < Math.max(MOST_CAUSES, right.causes.length);
     const another = { shortcut: "a", label: "First, name a second cause", run: () => setWanted(causes.length + 1) };
     return (
-      <Step
+      <ClosingStep
         title="What is the outcome?"
         items={mayAdd ? [...items, { label: "" }, another] : items}
         onBack={dropCause}
@@ -76,13 +55,13 @@ export function Closing({ right, onClose }: Props): ReactElement {
   };
   const items = [{ shortcut: "y", label: "Close it; that is final", run: close }];
   return (
-    <Step title="Close the ticket?" items={items} onBack={() => setOutcome(undefined)}>
+    <ClosingStep title="Close the ticket?" items={items} onBack={() => setOutcome(undefined)}>
       <Section>
         {causes.map(({ name }) => (
           <Paragraph key={name} lead="Cause    " text={name} />
         ))}
         <Paragraph lead="Outcome  " text={`${OUTCOMES[outcome].label}\n`} />
       </Section>
-    </Step>
+    </ClosingStep>
   );
 }
