@@ -1,7 +1,6 @@
 /** Asciicast v2: a header, then what the terminal was sent and when, as one JSON value a line. */
 
 import type { Size } from "../../components/host.ts";
-import { InputError } from "../../engine/efi/input-error.ts";
 import { harmless } from "../../engine/efi/text.ts";
 import type { Player } from "../../engine/training/player.ts";
 import { FrameDiffer } from "../terminal/frame-differ.ts";
@@ -19,8 +18,7 @@ export function cast(player: Player, size: Size): string {
   const header = { version: 2, width: size.columns, height: size.rows, title: harmless(player.presentation.title) };
   const events: [seconds: number, code: "o", data: string][] = [[0, "o", BEGIN]];
   let elapsed = 0;
-  for (const { frame, cursor, milliseconds } of film(player, size)) {
-    if (events.length > MAX_FRAMES) throw new InputError(`a cast holds at most ${MAX_FRAMES} frames; split the script`);
+  for (const { frame, cursor, milliseconds } of film(player, size, "a cast", MAX_FRAMES)) {
     events.push([elapsed / 1000, "o", HIDE_CURSOR + differ.update(frame, size.rows) + cursorAt(cursor)]);
     elapsed += milliseconds;
   }

@@ -1,9 +1,8 @@
 import type { Size } from "../../components/host.ts";
-import { InputError } from "../../engine/efi/input-error.ts";
 import type { Player } from "../../engine/training/player.ts";
 import { Camera } from "./camera.tsx";
 import { film } from "./film.ts";
-import { movingPicture, picture, type Shot } from "./picture.ts";
+import { movingPicture, picture } from "./picture.ts";
 
 const MAX_FRAMES = 500;
 
@@ -15,10 +14,6 @@ export function svg(player: Player, size: Size): string {
 
 /** The whole script, over and over. */
 export function animatedSvg(player: Player, size: Size): string {
-  const shots: Shot[] = [];
-  for (const shot of film(player, size)) {
-    if (shots.push(shot) > MAX_FRAMES)
-      throw new InputError(`a moving picture holds at most ${MAX_FRAMES} frames; split the script`);
-  }
+  const shots = [...film(player, size, "a moving picture", MAX_FRAMES)];
   return movingPicture(shots, size, player.presentation.title).source;
 }
