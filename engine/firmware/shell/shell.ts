@@ -78,8 +78,8 @@ class Shell {
   /** Where a real shell counts five seconds down, this one waits. */
   *#startUp(bootedFrom?: string): Flow {
     const names = this.#names;
-    const own = names.mappings.filter(({ drive }) => drive === bootedFrom);
-    const places = [...own, ...names.mappings].flatMap(({ name }) =>
+    const ownFirst = names.mappings.toSorted((a, b) => Number(b.drive === bootedFrom) - Number(a.drive === bootedFrom));
+    const places = ownFirst.flatMap(({ name }) =>
       name.startsWith("fs") ? STARTUP_PLACES.map((place) => name + place) : [],
     );
     const script = places.find((path) => typeof StatusError.caught(() => names.open(path)) !== "string");
