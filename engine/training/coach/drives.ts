@@ -95,11 +95,10 @@ export const DRIVE_REMARKS: Remarks<DriveEvent["type"]> = {
     danger(
       `${drive} lost power ${Math.round(share * 100)}% into its erase. The password that started it is still set.`,
     ),
-  "media-erased": ({ drive, how, onlyPart }) =>
-    danger(
-      onlyPart
-        ? `${drive} has emptied only that namespace. Its others keep all their files.`
-        : `${drive} ${ERASED[how]}`,
-    ),
+  "media-erased": ({ drive, how, onlyPart }) => {
+    if (!onlyPart) return danger(`${drive} ${ERASED[how]}`);
+    const left = how === "map" ? ", whose files are still in its spare cells" : "";
+    return danger(`${drive} has emptied only that namespace${left}. Its others keep all their files.`);
+  },
   "revert-kept-data": ({ drive, why }) => warning(`${drive} ${KEPT[why]}`),
 };

@@ -25,6 +25,7 @@ test.each([
   [`power on ; ${REQUEST_USER}`, "reset", "silently dropped"],
   ["drives nvme-split ; power on ; key Enter", 'shell "nvme format /dev/nvme0n1 -s 1 -f"', "only that namespace"],
   ["drives nvme-split ; power on ; key Enter", 'shell "nvme format /dev/nvme0 -n 0xffffffff -s 1 -f"', "every sector"],
+  ["drives nvme-split ; power on ; key Enter", 'shell "nvme format /dev/nvme0n1 -f"', "still in its spare cells"],
   ["drives nvme-split ; power on ; key Enter", 'shell "nvme format /dev/nvme0n2 -s 2 -f"', "has no key"],
   [
     `swap-pc cedar ; card insert ; ${LOCKED} ; key y ; ${enter("123456")} ; power off`,
