@@ -13,7 +13,7 @@ export default defineConfig({
   ],
   test: {
     include: ["test/**/*.test.{ts,tsx}"],
-    // The engine has no global state, and loading it again for each file would take longer than most files' tests.
+    // Machines share no state, and loading the engine again for each file would take longer than most files' tests.
     isolate: false,
     maxWorkers: "100%",
     testTimeout: 60_000,
