@@ -11,7 +11,7 @@ import {
   type PasswordBlock,
 } from "../protocols/ata/commands.ts";
 import type { SecurityStatus } from "../protocols/ata/identify.ts";
-import { SECTOR_SIZE } from "../protocols/sector.ts";
+import { SECTOR_SIZE } from "../protocols/sectors.ts";
 import type { AtaRefusal, DriveEvent } from "./events.ts";
 import { type DriveProfile, eraseSeconds, tryLimit } from "./profile.ts";
 import { keepSecret, matchesSecret, type Secret } from "./secret.ts";

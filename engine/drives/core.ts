@@ -3,8 +3,8 @@
 import { fromHex } from "../efi/bytes.ts";
 import type { Emit } from "../efi/flow.ts";
 import type { Random } from "../efi/random.ts";
-import { SECTOR_SIZE } from "../protocols/sector.ts";
 import type { SectorSpan } from "../protocols/sectors.ts";
+import { SECTOR_SIZE } from "../protocols/sectors.ts";
 import { Uids } from "../protocols/tcg/uids.ts";
 import { AtaSecurity } from "./ata-security.ts";
 import type { DriveEvent, EraseCause, SanitizeRefusal } from "./events.ts";

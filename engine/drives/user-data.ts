@@ -1,7 +1,7 @@
 /** The sectors as a host sees them when no lock is in the way: the media behind its encryption. */
 
 import { chunks, equalBytes, fromHex, isZero, toHex } from "../efi/bytes.ts";
-import { SECTOR_SIZE } from "../protocols/sector.ts";
+import { SECTOR_SIZE } from "../protocols/sectors.ts";
 import { GLOBAL_RANGE } from "../protocols/tcg/uids.ts";
 import type { Run } from "./media.ts";
 import { isSolidState } from "./profile.ts";

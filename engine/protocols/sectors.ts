@@ -1,3 +1,6 @@
+/** The logical block of every drive here, on whichever bus. */
+export const SECTOR_SIZE = 512;
+
 /** Neighbouring sectors, as every bus names them. */
 export interface SectorSpan {
   readonly lba: number;

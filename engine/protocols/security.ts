@@ -4,7 +4,7 @@ import { alignUp, be, hasBit, layout, NO_BYTES, padded, readBe } from "../efi/by
 import { Ata, type AtaCommand } from "./ata/commands.ts";
 import { dword, NvmeAdmin, type NvmeCommand, nvmeCommand, opcodeOf } from "./nvme/commands.ts";
 import { Scsi, type ScsiCommand } from "./scsi/commands.ts";
-import { SECTOR_SIZE } from "./sector.ts";
+import { SECTOR_SIZE } from "./sectors.ts";
 
 export const SecurityProtocol = { information: 0, tcg: 1, tcgManagement: 2 } as const;
 

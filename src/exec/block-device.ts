@@ -3,7 +3,7 @@
 import { constants } from "node:os";
 import { concat, le, NO_BYTES, readLe } from "../../engine/efi/bytes.ts";
 import type { StorageDevice } from "../../engine/platform/storage/device.ts";
-import { SECTOR_SIZE } from "../../engine/protocols/sector.ts";
+import { SECTOR_SIZE } from "../../engine/protocols/sectors.ts";
 import type { Reply, Request } from "./wire.ts";
 
 const { EIO, ENOSPC, EOPNOTSUPP } = constants.errno;

@@ -20,9 +20,8 @@ import {
   SecureErase,
 } from "../../protocols/nvme/commands.ts";
 import { SANITIZE_METHODS } from "../../protocols/sanitize.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
 import type { SectorSpan } from "../../protocols/sectors.ts";
-import { MAX_32_BIT_COUNT } from "../../protocols/sectors.ts";
+import { MAX_32_BIT_COUNT, SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { fromNvme } from "../../protocols/security.ts";
 import type { DriveCore, MediaError } from "../core.ts";
 import type { SanitizeRefusal } from "../events.ts";

@@ -16,7 +16,7 @@ import {
 } from "../../protocols/scsi/commands.ts";
 import { Designator, designator, inquiryOf, MAX_UNMAP_DESCRIPTORS, VitalPage } from "../../protocols/scsi/inquiry.ts";
 import { type ScsiTarget, scsiResultOf, serveScsi, type TargetOutcome } from "../../protocols/scsi/target.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import type { DriveCore, MediaError } from "../core.ts";
 import type { SanitizeRefusal } from "../events.ts";
 import { HEALTH } from "../health.ts";

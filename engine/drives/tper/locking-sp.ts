@@ -1,7 +1,7 @@
 /** The Locking SP's tables (Opal 2.30, 4.3). */
 
 import { NO_BYTES } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { DATA_STORE_SIZE } from "../../protocols/tcg/level0.ts";
 import { type Uid, uidBytes } from "../../protocols/tcg/tokens.ts";
 import {

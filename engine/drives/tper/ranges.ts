@@ -1,5 +1,5 @@
 /** What the Locking table and MBRControl mean for the sectors. */
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { Column, GLOBAL_RANGE, RESET_TYPES, type ResetType, range, Uids } from "../../protocols/tcg/uids.ts";
 import { SHADOW_MBR_SIZE } from "./locking-sp.ts";
 import type { Sp } from "./sp.ts";

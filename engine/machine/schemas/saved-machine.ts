@@ -10,7 +10,7 @@ import { readFlash } from "../../platform/flash/flash-store.ts";
 import { FLASH_SIZE } from "../../platform/flash/store-format.ts";
 import { CODE_FLASH_SIZE } from "../../platform/fv/releases.ts";
 import { SANITIZE_METHODS } from "../../protocols/sanitize.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { MAX_DRIVES } from "../bays.ts";
 import { CABLES } from "../cables.ts";
 import { loadFlash, SAVED_FORMAT, SAVED_VERSION, type SavedDrive, type SavedMachine } from "../saved.ts";

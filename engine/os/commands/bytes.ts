@@ -2,7 +2,7 @@
 
 import { toHex } from "../../efi/bytes.ts";
 import { HASHES } from "../../efi/crypto.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { at, notSimulated, placed } from "../command-error.ts";
 import { asLines, type Data, LINE_FEED } from "../data.ts";
 import { byteCount, operandsOf, parseOptions, wholeNumber } from "../options.ts";

@@ -1,5 +1,5 @@
 import type { Flow } from "../../efi/flow.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { at, CommandError, Interrupted, notSimulated, placed } from "../command-error.ts";
 import { Data } from "../data.ts";
 import { bytesPerSecond } from "../disk.ts";

@@ -1,5 +1,5 @@
 import { columns } from "../../efi/text.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { CommandError, notSimulated } from "../command-error.ts";
 import { type BlockDevice, type Disk, nameOf, rotates, wholeOf } from "../disk.ts";
 import { parseOptions } from "../options.ts";

@@ -1,7 +1,7 @@
 /** Commands that read a drive's partition table. */
 
 import { columns } from "../../efi/text.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { CommandError, notSimulated } from "../command-error.ts";
 import { type BlockDevice, wholeOf } from "../disk.ts";
 import { parseOptions } from "../options.ts";

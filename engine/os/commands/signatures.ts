@@ -3,7 +3,7 @@
 import { ascii, equalBytes, fromAscii, hex, readLe } from "../../efi/bytes.ts";
 import { readGuid } from "../../efi/guid.ts";
 import { BOOT, readLabel } from "../../platform/fs/fat-geometry.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { type BlockDevice, blocksIn } from "../disk.ts";
 import { LUKS_MAGIC, LUKS_UUID } from "./cryptsetup/header.ts";
 

@@ -7,7 +7,7 @@ import { decodeIdentity, type SecurityStatus } from "../../protocols/ata/identif
 import { SMART_SIGNATURE, Smart } from "../../protocols/ata/smart.ts";
 import type { AtaLink } from "../../protocols/link.ts";
 import { decodeHealth, NvmeLog } from "../../protocols/nvme/logs.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { CommandError, notSimulated } from "../command-error.ts";
 import type { Disk } from "../disk.ts";
 import { parseOptions } from "../options.ts";

@@ -3,7 +3,7 @@
 import { toHex } from "../../efi/bytes.ts";
 import type { Flow } from "../../efi/flow.ts";
 import { columns } from "../../efi/text.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { at, CommandError, placed } from "../command-error.ts";
 import { Data } from "../data.ts";
 import { nameOf } from "../disk.ts";

@@ -2,7 +2,7 @@
 
 import { sectorsFor } from "../../platform/fs/blocks.ts";
 import { FsError } from "../../platform/fs/error.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { notSimulated } from "../command-error.ts";
 import { Data, MIB } from "../data.ts";
 import type { BlockDevice } from "../disk.ts";

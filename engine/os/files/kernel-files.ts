@@ -4,7 +4,7 @@ import type { Random } from "../../efi/random.ts";
 import { PresenceResponse, readMailbox, submitPresenceRequest } from "../../firmware/physical-presence/records.ts";
 import { FsError } from "../../platform/fs/error.ts";
 import type { Variables } from "../../platform/variables.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { CommandError } from "../command-error.ts";
 import { Data } from "../data.ts";
 import { type Disk, nameOf, rotates } from "../disk.ts";

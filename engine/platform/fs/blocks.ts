@@ -1,5 +1,5 @@
 import { chunks, concat, isZero } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { FsError } from "./error.ts";
 
 /** Ends a master boot record and a volume's boot sector alike. */

@@ -1,5 +1,5 @@
 import { chunks, concat, NO_BYTES } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { sectorsFor } from "./blocks.ts";
 import { FsError } from "./error.ts";
 import {

@@ -1,5 +1,5 @@
 import { ascii, concat, layout, le, NO_BYTES, padded } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { type Blocks, BOOT_SIGNATURE, sectorsFor, writeSectors } from "./blocks.ts";
 import { FsError } from "./error.ts";
 import { labelSlot } from "./fat-entry.ts";

@@ -1,7 +1,7 @@
 /** The boot sector of a FAT16 volume, and where it says that everything else lies. */
 
 import { fromAscii, readLe } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { BOOT_SIGNATURE, sectorsFor } from "./blocks.ts";
 
 export const BOOT = {

@@ -1,7 +1,7 @@
 /** The file allocation table: for each cluster, a link to the next one of its file. */
 
 import { dataView } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { FsError } from "./error.ts";
 import { FIRST_CLUSTER, type Geometry, LINK_SIZE } from "./fat-geometry.ts";
 import { range, type SectorCache } from "./sector-cache.ts";

@@ -2,7 +2,7 @@
  * A mounted FAT16 volume. Data is written before the table, and the table before the entry that points to it, so a
  * drive that stops taking writes half-way is left with lost clusters rather than a file of rubbish.
  */
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { type Blocks, readSectors, sectorsFor } from "./blocks.ts";
 import { FsError } from "./error.ts";
 import { FatDirectory, ROOT_CLUSTER, type Volume } from "./fat-directory.ts";

@@ -3,7 +3,7 @@
 import { ascii, chunks, concat, equalBytes, fromUcs2, isZero, layout, le, readLe, ucs2 } from "../../efi/bytes.ts";
 import { crc32 } from "../../efi/crypto.ts";
 import { GUID_SIZE, type Guid, guidBytes, readGuid } from "../../efi/guid.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { type Blocks, BOOT_SIGNATURE, readSectors, sectorsFor, writeSectors } from "./blocks.ts";
 import { FsError } from "./error.ts";
 

@@ -1,5 +1,5 @@
 import { chunks, padded } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { type Blocks, readSectors, writeSectors } from "./blocks.ts";
 
 /**

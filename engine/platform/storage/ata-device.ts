@@ -9,8 +9,7 @@ import {
 } from "../../protocols/ata/commands.ts";
 import { decodeIdentity, type Identity } from "../../protocols/ata/identify.ts";
 import type { AtaLink } from "../../protocols/link.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
-import { inParts, MAX_32_BIT_COUNT, type SectorSpan } from "../../protocols/sectors.ts";
+import { inParts, MAX_32_BIT_COUNT, SECTOR_SIZE, type SectorSpan } from "../../protocols/sectors.ts";
 import { type SecurityCommand, toAta } from "../../protocols/security.ts";
 import type { DeviceInfo, StorageDevice } from "./device.ts";
 

@@ -6,7 +6,7 @@ import { unwrapAta, wrapAtaResult } from "../../protocols/scsi/ata-pass-through.
 import { type ScsiCommand, type ScsiResult, Sense, scsiFailure } from "../../protocols/scsi/commands.ts";
 import { inquiryOf } from "../../protocols/scsi/inquiry.ts";
 import { type ScsiTarget, serveScsi } from "../../protocols/scsi/target.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { openDevice } from "./open.ts";
 
 /** With `onDropped`, it is the cheap kind: it passes reads, writes and IDENTIFY, and reports whatever else it refuses. */

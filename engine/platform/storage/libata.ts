@@ -8,7 +8,7 @@ import { senseForAtaError, unwrapAta, wrapAtaResult } from "../../protocols/scsi
 import { type ScsiCommand, type ScsiResult, Sense, scsiFailure } from "../../protocols/scsi/commands.ts";
 import { asciiField, Designator, designator, pageBody, VitalPage } from "../../protocols/scsi/inquiry.ts";
 import { type ScsiTarget, serveScsi, type TargetOutcome } from "../../protocols/scsi/target.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../protocols/sectors.ts";
 import { fromAta, toAta } from "../../protocols/security.ts";
 import { AtaDevice, MAX_ATA_SECTORS } from "./ata-device.ts";
 

@@ -12,8 +12,7 @@ import {
   nvmeCommand,
 } from "../../protocols/nvme/commands.ts";
 import { type Controller, decodeController, namespaceBlocks } from "../../protocols/nvme/identify.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
-import { inParts, MAX_32_BIT_COUNT, type SectorSpan } from "../../protocols/sectors.ts";
+import { inParts, MAX_32_BIT_COUNT, SECTOR_SIZE, type SectorSpan } from "../../protocols/sectors.ts";
 import { type SecurityCommand, toNvme } from "../../protocols/security.ts";
 import type { DeviceInfo, StorageDevice } from "./device.ts";
 

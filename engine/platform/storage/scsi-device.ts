@@ -2,8 +2,7 @@ import { be, fromAscii, hasBit, layout, NO_BYTES, readBe } from "../../efi/bytes
 import type { ScsiLink } from "../../protocols/link.ts";
 import { Scsi, type ScsiCommand, sectorCdb, UNMAP_BIT } from "../../protocols/scsi/commands.ts";
 import { decodeInquiry, VitalPage } from "../../protocols/scsi/inquiry.ts";
-import { SECTOR_SIZE } from "../../protocols/sector.ts";
-import { inParts, MAX_32_BIT_COUNT, type SectorSpan } from "../../protocols/sectors.ts";
+import { inParts, MAX_32_BIT_COUNT, SECTOR_SIZE, type SectorSpan } from "../../protocols/sectors.ts";
 import { ComId, type SecurityCommand, SecurityProtocol, toScsi } from "../../protocols/security.ts";
 import type { DeviceInfo, StorageDevice } from "./device.ts";
 

@@ -1,8 +1,8 @@
 /** ATA commands as their registers, and the data block of the Security feature set. */
 
 import { alignUp, bits, chunks, concat, hasBit, layout, le, NO_BYTES, padded, readLe } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../sector.ts";
 import type { SectorSpan } from "../sectors.ts";
+import { SECTOR_SIZE } from "../sectors.ts";
 
 export const MAX_28_BIT_SECTORS = 0x0fff_ffff;
 

@@ -2,7 +2,7 @@
 
 import { ascii, bits, fromAscii, hasBit, le, readLe } from "../../efi/bytes.ts";
 import { SANITIZE_METHODS, type SanitizeMethod } from "../sanitize.ts";
-import { SECTOR_SIZE } from "../sector.ts";
+import { SECTOR_SIZE } from "../sectors.ts";
 import { byteSum, MAX_28_BIT_SECTORS, withChecksum } from "./commands.ts";
 
 export interface SecurityStatus {

@@ -1,7 +1,7 @@
 /** The SMART feature set (ACS-3, 7.48). */
 
 import { concat, layout, le } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../sector.ts";
+import { SECTOR_SIZE } from "../sectors.ts";
 import { withChecksum } from "./commands.ts";
 
 /** In the Features register. */

@@ -1,7 +1,7 @@
 /** MODE SENSE (SPC-4, 6.13), for a disk on which nothing can be changed. */
 
 import { be, concat, hasBit, layout, NO_BYTES, readBe } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../sector.ts";
+import { SECTOR_SIZE } from "../sectors.ts";
 import { Scsi, Sense } from "./commands.ts";
 
 const ALL_PAGES = 0x3f;

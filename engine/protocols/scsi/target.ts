@@ -1,8 +1,8 @@
 /** The commands that any SCSI disk answers, be it a drive or a bridge in front of one. */
 
 import { be, concat, hasBit, layout, readBe } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../sector.ts";
 import type { SectorSpan } from "../sectors.ts";
+import { SECTOR_SIZE } from "../sectors.ts";
 import { fromScsi, type SecurityCommand } from "../security.ts";
 import {
   decodeSectorCommand,

@@ -1,7 +1,7 @@
 /** Level 0 Discovery (Core 2.01, 3.3.6): what a drive says of itself to anybody. */
 
 import { be, bits, concat, hasBit, layout, readBe } from "../../efi/bytes.ts";
-import { SECTOR_SIZE } from "../sector.ts";
+import { SECTOR_SIZE } from "../sectors.ts";
 
 const SSC_CODES = { opal2: 0x0203, pyrite2: 0x0303, pyrite1: 0x0302, opalite: 0x0301, opal1: 0x0200 } as const;
 export type Ssc = keyof typeof SSC_CODES;

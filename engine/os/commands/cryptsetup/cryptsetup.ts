@@ -2,7 +2,7 @@
 
 import { type Flow, type MaybeFlow, settle } from "../../../efi/flow.ts";
 import { inTurn } from "../../../platform/storage/tcg-client.ts";
-import { SECTOR_SIZE } from "../../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../../protocols/sectors.ts";
 import type { MethodStatus } from "../../../protocols/tcg/methods.ts";
 import { Ace, Uids, user } from "../../../protocols/tcg/uids.ts";
 import { at, notSimulated } from "../../command-error.ts";

@@ -7,7 +7,7 @@ import { ascii, be, equalBytes, fromAscii, layout, readBe } from "../../../efi/b
 import { HASHES, type Pbkdf2 } from "../../../efi/crypto.ts";
 import { readGuid } from "../../../efi/guid.ts";
 import type { Random } from "../../../efi/random.ts";
-import { SECTOR_SIZE } from "../../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../../protocols/sectors.ts";
 
 export const LUKS_MAGIC: Uint8Array = Uint8Array.of(...ascii("LUKS"), 0xba, 0xbe);
 export const LUKS_UUID = 168;

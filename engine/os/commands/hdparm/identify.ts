@@ -7,7 +7,7 @@ import {
   MAX_TRIM_SECTORS,
   type SecurityStatus,
 } from "../../../protocols/ata/identify.ts";
-import { SECTOR_SIZE } from "../../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../../protocols/sectors.ts";
 
 function securitySection(security: SecurityStatus): string[] {
   if (!security.supported) return [];

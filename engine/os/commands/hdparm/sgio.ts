@@ -5,7 +5,7 @@ import { Ata, type AtaCommand, type AtaResult, ataSuccess } from "../../../proto
 import type { AtaLink, Link } from "../../../protocols/link.ts";
 import { unwrapAtaResult, wrapAta } from "../../../protocols/scsi/ata-pass-through.ts";
 import { Sense, senseOf } from "../../../protocols/scsi/commands.ts";
-import { SECTOR_SIZE } from "../../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../../protocols/sectors.ts";
 import type { Process } from "../../process.ts";
 import { EIO } from "./errno.ts";
 

@@ -5,7 +5,7 @@ import { columns } from "../../../efi/text.ts";
 import { Cns, NvmeAdmin } from "../../../protocols/nvme/commands.ts";
 import { decodeController } from "../../../protocols/nvme/identify.ts";
 import { decodeHealth, KELVIN, NvmeLog } from "../../../protocols/nvme/logs.ts";
-import { SECTOR_SIZE } from "../../../protocols/sector.ts";
+import { SECTOR_SIZE } from "../../../protocols/sectors.ts";
 import { CommandError } from "../../command-error.ts";
 import { parseOptions, wholeNumber } from "../../options.ts";
 import type { Process } from "../../process.ts";
