@@ -3,18 +3,24 @@
 import type { Takeaway } from "../../../components/host.ts";
 import { Signal } from "../../../engine/efi/signal.ts";
 import type { History } from "../../../engine/training/history.ts";
-import { recordingOf } from "../../../engine/training/script/recording.ts";
 import type { TextStore } from "../../files/kept-json.ts";
-import { encodeSavedMachine } from "../../files/saved-machine.ts";
 import type { Download } from "../messages.ts";
 import { post } from "./post.ts";
 
 interface Offer {
   readonly name: string;
-  content(): string | Uint8Array;
+  content(): Promise<string | Uint8Array>;
 }
 
 const MACHINE = "machine.json";
+
+async function machineFile({ machine }: History): Promise<string | Uint8Array> {
+  return (await import("../../files/saved-machine.ts")).encodeSavedMachine(machine, MACHINE);
+}
+
+async function recordingFile(opening: readonly string[], history: History): Promise<string> {
+  return (await import("../../../engine/training/script/recording.ts")).recordingOf(opening, history);
+}
 
 export class Downloads {
   /** Sounds when a machine leaves the screen. */
@@ -38,19 +44,18 @@ export class Downloads {
   }
 
   /** Throws an InputError for a machine that could not be opened again. */
-  send(what: Download): void {
+  async send(what: Download): Promise<void> {
     const offer = this.#offers().get(what);
-    if (offer) post({ type: "file", name: offer.name, content: offer.content() });
+    if (offer) post({ type: "file", name: offer.name, content: await offer.content() });
   }
 
   #offers(): Map<Download, Offer> {
     const offers = new Map<Download, Offer>();
     const [result, { history, asMachine, opening } = {}] = [this.#result, this.#takeaway];
-    if (history && asMachine)
-      offers.set("machine", { name: MACHINE, content: () => encodeSavedMachine(history.machine, MACHINE) });
+    if (history && asMachine) offers.set("machine", { name: MACHINE, content: () => machineFile(history) });
     if (history && opening)
-      offers.set("recording", { name: "recording.steps", content: () => recordingOf(opening, history) });
-    if (result) offers.set("result", { name: result.path, content: () => result.read() ?? "" });
+      offers.set("recording", { name: "recording.steps", content: () => recordingFile(opening, history) });
+    if (result) offers.set("result", { name: result.path, content: async () => result.read() ?? "" });
     return offers;
   }
 

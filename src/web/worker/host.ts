@@ -1,7 +1,6 @@
 import type { Host, Terminal } from "../../../components/host.ts";
 import { portablePbkdf2 } from "../../../engine/efi/crypto.ts";
 import { InputError } from "../../../engine/efi/input-error.ts";
-import { readLesson } from "../../files/lesson-file.ts";
 import { Progress } from "../../files/progress.ts";
 import { Unfinished } from "../../files/unfinished.ts";
 import { randomSeed } from "../../random.ts";
@@ -29,7 +28,7 @@ export function pageHost(terminal: Terminal, storage: Storage, downloads: Downlo
     readLesson: async (file) => {
       const source = storage.keptFile(lessonKey(file));
       if (!source) throw new InputError("the browser has not kept it; open the file again", { file });
-      return readLesson(source);
+      return (await import("../../files/lesson-file.ts")).readLesson(source);
     },
     offer: (takeaway) => {
       downloads.offerMachine(takeaway);

@@ -1,23 +1,21 @@
-/** Decides what the page shows: at its start, for a link, for dropped files, and after Quit. */
-
+/**
+ * Decides what the page shows: at its start, for a link, for dropped files, and after Quit. Whatever needs the machine's
+ * code is loaded on demand, so that the home screen does not wait for it.
+ */
 import type { ReactElement } from "react";
 import type { Host } from "../../../components/host.ts";
 import { Home } from "../../../components/screens/Home.tsx";
-import { inLibrary } from "../../../components/screens/library/in-library.tsx";
 import { InputError } from "../../../engine/efi/input-error.ts";
 import type { Course } from "../../../engine/training/course/course.ts";
 import type { History } from "../../../engine/training/history.ts";
-import { readLesson } from "../../files/lesson-file.ts";
 import type { Source } from "../../files/source.ts";
-import type { Start } from "../messages.ts";
+import type { Enrolment, Start } from "../messages.ts";
 import { pack, unpack } from "../packed-file.ts";
-import { builtInCourse, readAsCourse } from "../page-course.ts";
-import { OpenCourse } from "./courses.tsx";
+import type { OpenCourse } from "./courses.tsx";
 import type { Downloads } from "./downloads.ts";
-import { type Kind, sortOut } from "./dropped.ts";
-import { lessonKey } from "./host.ts";
+import type { Kind } from "./dropped.ts";
+import { originOf } from "./link.ts";
 import { post } from "./post.ts";
-import { lessonPlace, originOf, profilesScreen, savedMachineScreen, scriptScreen } from "./screens.tsx";
 import type { Storage } from "./storage.ts";
 
 /** Where a dropped course is kept until it is left, so that it survives a reload. */
@@ -51,11 +49,9 @@ export class Navigator {
   }
 
   async first({ data, enrolment }: Start): Promise<ReactElement> {
-    const { storage, downloads } = this;
-    const own = data.course ? await readAsCourse(unpack(data.course)) : data.scorm && builtInCourse();
-    if (own) this.#own = new OpenCourse(own, storage, downloads, enrolment);
-    const dropped = own ? undefined : storage.keptFile(DROPPED_COURSE);
-    if (dropped) this.#dropped = new OpenCourse(await readAsCourse(dropped), storage, downloads);
+    if (data.course || data.scorm) this.#own = await this.#openCourse(data.course && unpack(data.course), enrolment);
+    const dropped = this.#own ? undefined : this.storage.keptFile(DROPPED_COURSE);
+    if (dropped) this.#dropped = await this.#openCourse(dropped);
     return this.back();
   }
 
@@ -74,13 +70,15 @@ export class Navigator {
     const origin = originOf(link);
     if (!origin) return undefined;
     this.#refuseInExam();
+    const { lessonPlace, lessonScreen } = await import("./screens.tsx");
     const start = await lessonPlace(origin, this.host);
     this.#linked = start.attempt.history;
-    return inLibrary({ start })();
+    return lessonScreen(start);
   }
 
   /** The file that may name the others decides, and they go with it. */
   async open(files: readonly File[]): Promise<ReactElement> {
+    const [{ sortOut }, screens] = await Promise.all([import("./dropped.ts"), import("./screens.tsx")]);
     const all = sortOut(files);
     const [[result], [pc]] = [all("result"), all("pc")];
     const kind = ONE_AT_A_TIME.find((each) => all(each).length > 0);
@@ -90,10 +88,10 @@ export class Navigator {
       ? ONE_AT_A_TIME.filter((each) => kind !== "course" || each !== "lesson").flatMap(all)
       : all("pc");
     if (second) throw new InputError(`open one at a time: this, or ${source?.file}`, { file: second.file });
-    if (!kind || !source) return profilesScreen(all("drive"), pc, this.host);
+    if (!kind || !source) return screens.profilesScreen(all("drive"), pc, this.host);
     if (kind === "course") return this.#course(source, result);
-    if (kind === "lesson") return this.#lesson(source);
-    return kind === "script" ? scriptScreen(source) : savedMachineScreen(source, this.host);
+    if (kind === "lesson") return screens.lessonFileScreen(source, this.host, this.storage);
+    return kind === "script" ? screens.scriptScreen(source) : screens.savedMachineScreen(source, this.host);
   }
 
   #refuseInExam(): void {
@@ -106,18 +104,21 @@ export class Navigator {
     return open.screen(result);
   }
 
+  /** Without a file, it is the course of the built-in lessons. */
+  async #openCourse(source: Source | undefined, enrolment?: Enrolment): Promise<OpenCourse> {
+    const [{ builtInCourse, readAsCourse }, { OpenCourse }] = await Promise.all([
+      import("../page-course.ts"),
+      import("./courses.tsx"),
+    ]);
+    const course = source ? await readAsCourse(source) : builtInCourse();
+    return new OpenCourse(course, this.storage, this.downloads, enrolment);
+  }
+
   async #course(source: Source, result?: Source): Promise<ReactElement> {
-    const [course, packed] = await pack(source, readAsCourse);
-    const open = new OpenCourse(course, this.storage, this.downloads);
+    const [open, packed] = await pack(source, (file) => this.#openCourse(file));
     const screen = open.screen(result);
     this.#dropped = open;
     if (!this.#own) this.storage.keepFile(DROPPED_COURSE, packed);
     return screen;
-  }
-
-  async #lesson(source: Source): Promise<ReactElement> {
-    const [, packed] = await pack(source, readLesson);
-    this.storage.keepFile(lessonKey(source.name), packed);
-    return inLibrary({ start: await lessonPlace({ file: source.name }, this.host) })();
   }
 }

@@ -38,7 +38,8 @@ export async function startProgram(start: Start): Promise<(event: MessageEvent<T
     stored: (stored) => storage.apply(stored),
     link: ({ link }) => goAsking(() => navigator.link(link)),
     open: ({ files }) => goAsking(() => navigator.open(files)),
-    download: ({ what }) => requests.emit({ way: async () => void downloads.send(what), otherwise: "Not downloaded" }),
+    download: ({ what }) =>
+      requests.emit({ way: async () => void (await downloads.send(what)), otherwise: "Not downloaded" }),
     // React does its work in a later task, which must be waited for too.
     ping: () => setTimeout(() => post({ type: "pong" })),
   });

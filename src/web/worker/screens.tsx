@@ -3,35 +3,27 @@
 import type { ReactElement } from "react";
 import type { Host, Origin } from "../../../components/host.ts";
 import { CAUTION, Home } from "../../../components/screens/Home.tsx";
+import { inLibrary } from "../../../components/screens/library/in-library.tsx";
 import { type LessonPlace, lessonFrom, resumed } from "../../../components/screens/library/places.ts";
 import { Machine } from "../../../components/screens/machine/Machine.tsx";
 import { ScriptDemo } from "../../../components/screens/ScriptDemo.tsx";
 import { InputError } from "../../../engine/efi/input-error.ts";
-
 import type { MachineOptions } from "../../../engine/machine/machine.ts";
 import { DEFAULT_DRIVES } from "../../../engine/machine/profiles.ts";
 import { Attempt } from "../../../engine/training/lesson/attempt.ts";
 import { LiveMachine } from "../../../engine/training/live-machine.ts";
-
 import { machineOpening } from "../../../engine/training/script/recording.ts";
+import { readLesson } from "../../files/lesson-file.ts";
 import { readPc, readProfile } from "../../files/profile-file.ts";
 import { decodeSavedMachine, MAX_MACHINE_SIZE } from "../../files/saved-machine.ts";
 import { readPlayableScript } from "../../files/script-file.ts";
 import type { Source } from "../../files/source.ts";
-import { parseLevel, parseSeed } from "../../ticket-number.ts";
+import { pack } from "../packed-file.ts";
+import { lessonKey } from "./host.ts";
+import type { Storage } from "./storage.ts";
 
-const MAX_LINK_LENGTH = 200;
 const OPENS =
   "The page opens lessons and courses (.yaml), scripts (.steps), and profiles, machines and results (.json).";
-
-/** Undefined for a link that asks for nothing of ours. */
-export function originOf(link: string): Origin | undefined {
-  const fields = new URLSearchParams(link.slice(0, MAX_LINK_LENGTH).toLowerCase());
-  const [lesson, seed, level] = ["lesson", "ticket", "level"].map((name) => fields.get(name)?.trim());
-  if (lesson !== undefined) return { lesson };
-  if (seed === undefined) return undefined;
-  return { seed: parseSeed(seed, "the link's ticket"), level: parseLevel(level ?? "1", "the link's level") };
-}
 
 /** An attempt that was left goes on, so that a reload loses nothing. */
 export async function lessonPlace(origin: Origin, host: Host): Promise<LessonPlace> {
@@ -40,6 +32,16 @@ export async function lessonPlace(origin: Origin, host: Host): Promise<LessonPla
   return left
     ? resumed(lesson, left, host)
     : { at: "lesson", origin, attempt: new Attempt(lesson, host.pbkdf2), caution: CAUTION };
+}
+
+export function lessonScreen(start: LessonPlace): ReactElement {
+  return inLibrary({ start })();
+}
+
+export async function lessonFileScreen(source: Source, host: Host, storage: Storage): Promise<ReactElement> {
+  const [, packed] = await pack(source, readLesson);
+  storage.keepFile(lessonKey(source.name), packed);
+  return lessonScreen(await lessonPlace({ file: source.name }, host));
 }
 
 export async function scriptScreen(source: Source): Promise<ReactElement> {
