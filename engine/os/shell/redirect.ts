@@ -19,7 +19,7 @@ function* pathOf(scope: Scope, word: Word): Flow<string> {
   return path;
 }
 
-/** A command whose input or output cannot be opened is not run. What it writes reaches the files when it has ended. */
+/** A command whose input or output cannot be opened is not run. What it writes reaches the files when it ends, by Ctrl+C too. */
 export function* withRedirects(
   scope: Scope,
   clock: Pick<Process, "wait">,
@@ -49,18 +49,20 @@ export function* withRedirects(
     }
   }
   const replaced = outputs.filter(({ append }) => !append).map(({ path }) => path);
-  let status: number;
   try {
     for (const path of replaced) files.beingReplaced.add(path);
-    status = yield* run(streams);
+    return yield* run(streams);
   } finally {
     for (const path of replaced) files.beingReplaced.delete(path);
+    yield* deliver(files, clock, outputs);
   }
+}
+
+function* deliver(files: Scope["files"], clock: Pick<Process, "wait">, outputs: readonly Output[]): Flow {
   for (const { path, append, collector } of outputs) {
     // It is opened anew, since the command may have locked or erased the drive that it is on.
     const file = at(path, () => files.open(path, append ? "keep" : "truncate"));
     const { fault } = yield* pour(clock, file, append ? file.size : 0, collector.data);
     if (fault) throw placed(`${path}: write error`, fault);
   }
-  return status;
 }

@@ -142,6 +142,13 @@ describe("Ctrl+C", () => {
     expect(run("cmp /dev/zero /dev/sda").output).toMatch(/differ: byte 2000\d{9},/);
   });
 
+  test("leaves in a file what was written to it until then", () => {
+    const { answer, andThen, run } = shellAfter(rescue("sata-hdd"));
+    answer("{ echo before; sleep 60; echo after; } > /tmp/log");
+    andThen("key Ctrl+C");
+    expect(run("cat /tmp/log").output).toBe("before\n");
+  });
+
   test("does not stop an ATA erase", () => {
     const { answer, andThen } = shellAfter(rescue("sata-hdd"));
     answer("hdparm --security-set-pass a /dev/sda; hdparm --security-erase a /dev/sda");
