@@ -6,21 +6,24 @@ import { UCS2_MARK } from "../../platform/files/lines.ts";
 import type { Names } from "./names.ts";
 
 /** `>` replaces a file and `>>` adds to it. Both write UCS-2, and ASCII with an `a` behind them (UEFI Shell 2.2, 3.4.4.1). */
-const REDIRECTION = /^1?>(>)?(a)?$/i;
+const REDIRECTION = /^([12])?>(>)?(a)?$/i;
 
 export interface CommandLine {
   readonly words: readonly string[];
+  /** It has no path if the line names none, or several, or redirects the errors. */
   readonly output?: { readonly path?: string; readonly append: boolean; readonly ascii: boolean };
 }
 
 /** Backslashes are part of paths here, so only double quotes group. */
 export function parseLine(line: string): CommandLine {
-  const tokens = line.match(/1?>>?(?:a(?=\s|$))?|(?:"[^"]*"?|[^\s">])+/gi) ?? [];
+  const tokens = line.match(/[12]?>>?(?:a(?=\s|$))?|(?:"[^"]*"?|[^\s">])+/gi) ?? [];
   const words = tokens.map((token) => token.replaceAll('"', ""));
   const at = tokens.findIndex((token) => REDIRECTION.test(token));
   if (at < 0) return { words };
-  const [, append, ascii] = REDIRECTION.exec(tokens[at] ?? "") ?? [];
-  return { words: words.toSpliced(at, 2), output: { path: words[at + 1], append: !!append, ascii: !!ascii } };
+  const [, stream, append, ascii] = REDIRECTION.exec(tokens[at] ?? "") ?? [];
+  const isSupported = stream !== "2" && at === tokens.findLastIndex((token) => REDIRECTION.test(token));
+  const path = isSupported ? words[at + 1] : undefined;
+  return { words: words.toSpliced(at, 2), output: { path, append: !!append, ascii: !!ascii } };
 }
 
 /** A file that has text already keeps its encoding. */

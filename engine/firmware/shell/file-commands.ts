@@ -20,7 +20,8 @@ const LETTERS: Readonly<Record<string, number>> = {
 /** Where `to` is a directory, the file goes into it under its own name. */
 function targetFor(from: string, to: string, names: Names): string {
   const existing = StatusError.caught(() => names.open(to).file.info());
-  return typeof existing !== "string" && existing.directory ? `${to}\\${from.split(/[\\/:]/).at(-1)}` : to;
+  const isDirectory = /[\\/]$/.test(to) || (typeof existing !== "string" && existing.directory);
+  return isDirectory ? `${to.replace(/[\\/]$/, "")}\\${from.split(/[\\/:]/).at(-1)}` : to;
 }
 
 function attributeLine(device: string, file: FileHandle): string {
@@ -104,7 +105,8 @@ export const FILE_COMMANDS: ShellCommands = {
     takes: [2, 2],
     run([from = "", to = ""], { names }): string[] {
       const { device, file } = names.open(from, "write");
-      const target = names.resolve(targetFor(from, to, names));
+      const changesCase = from.toLowerCase() === to.toLowerCase();
+      const target = names.resolve(changesCase ? to : targetFor(from, to, names));
       if (target.device !== device) must("UNSUPPORTED");
       file.setInfo({ name: ["", ...target.path].join("\\") });
       return [`Moved to ${device}${file.fullName}.`];

@@ -27,6 +27,10 @@ describe("mv renames and moves", () => {
     [["mv EFI EFI\\BOOT"], /Invalid Parameter/],
     [["mv todo.txt fs1:a.txt"], /Unsupported/],
     [["mv \\ a"], /Access Denied/],
+    [["mv todo.txt nowhere\\"], /Not Found/],
+    [["mv todo.txt EFI\\", "ls EFI"], /todo.txt/],
+    [["mv todo.txt fs0:\\EFI\\", "mv EFI\\todo.txt fs0:\\", "ls"], /todo.txt/],
+    [["mkdir dir", "mv dir DIR", "ls"], /<DIR> {2}DIR/],
   ])("%j", (lines, output) => expect(last(...lines).output).toMatch(output));
 
   test("as the OS sees", () =>
@@ -54,6 +58,11 @@ describe("redirection writes lines in UCS-2 or ASCII", () => {
     [["echo a>f", "echo b >>a f"], "fffe61000d000a0062000d000a00"],
     [['echo "a > b" >a f'], "61203e20620d0a"],
   ])("%j", (lines, hex) => expect(seenFromOs(lines, "xxd -p /mnt/sda/f").trim()).toBe(hex));
+
+  test.each(["echo x 2> f", "echo x > f > g"])("and refuses %s, without making a file", (line) => {
+    expect(last(line).output).toBe("echo: Invalid Parameter\n");
+    expect(last(line, "type f").output).toContain("Not Found");
+  });
 
   test("and leaves errors on the screen", () => {
     expect(last("ls nothing > f").output).toBe("ls: Not Found\n");
