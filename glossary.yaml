@@ -26,6 +26,7 @@ Locking SP: The part of an Opal drive that holds its locking ranges and their pa
 Master password: A second password of ATA Security, meant for the help desk. It locks nothing by itself, and the boot popup does not take it.
 Media key: The key with which a self-encrypting drive encrypts all that it stores. It never leaves the drive.
 MSID: The factory's password for the SID of an Opal drive. Anybody can read it from the drive.
+Namespace: A part of an NVMe drive that the OS sees as a disk of its own, such as /dev/nvme0n2. Most drives have one.
 NVMe: The way in which most new solid-state drives are attached. NVMe drives have no ATA Security, and use Opal or Pyrite.
 Opal: A standard for drives that encrypt and lock themselves. It comes from the Trusted Computing Group, or TCG.
 PBA: Pre-boot authentication. A small program in a drive's shadow MBR that asks for the password and unlocks the drive.
@@ -42,6 +43,7 @@ S3: Deep sleep. The memory keeps its power and the drives lose theirs, so they l
 s2idle: Light sleep. The drives keep their power, so they neither lock nor thaw.
 Sanitize: An erase that a drive carries out by itself on all of its cells. Nothing can stop it once it has begun.
 SATA: The way in which hard disks and older solid-state drives are attached.
+Sealed key: A key that the TPM gives out only while the PCRs have the values that they had when it was sealed. Disk encryption uses one.
 Secure erase: The erase of ATA Security. It needs a password, and removes that when it has finished.
 sedutil-cli: The Linux tool for Opal drives. It sends a hash of a password unless it is given -n. With --query it shows a drive's state and changes nothing.
 Setup: The firmware's own menu. F2 opens it during a boot.
@@ -55,3 +57,4 @@ Tries: The number of wrong passwords that a drive still allows. There are usuall
 Trim: A command that tells a solid-state drive which sectors are no longer needed. They then read as empty, but are not erased.
 User password: The everyday password of ATA Security. Setting it makes the drive lock whenever it loses power.
 User1: A second password of an Opal drive's Locking SP. It works only after Admin1 has enabled it.
+Vault: The place where a help desk keeps the passwords that it looks after, such as drives' master passwords.

@@ -33,6 +33,11 @@ export class Console {
     this.draw(BLANK);
   }
 
+  /** Leaves what they stood on. */
+  removePopUps(): void {
+    this.#layers = this.#layers.filter(({ kind }) => kind !== "popup");
+  }
+
   draw(layer: Layer): void {
     this.#layers = [...this.#layers.filter((lower) => !covers(layer, lower)), layer];
   }

@@ -63,6 +63,7 @@ export class BootManager implements Driver {
         type: "option-started",
         option: option.description,
         image: loaded.name,
+        runs: loaded.runs,
         drive: loaded.drive,
       });
     return loaded;

@@ -25,4 +25,10 @@ export type BootEvent =
       /** It was judged during POST, and will be again if it is to start. */
       readonly early: boolean;
     }
-  | { readonly type: "option-started"; readonly option: string; readonly image: string; readonly drive?: string };
+  | {
+      readonly type: "option-started";
+      readonly option: string;
+      readonly image: string;
+      readonly runs: "os" | "shell";
+      readonly drive?: string;
+    };

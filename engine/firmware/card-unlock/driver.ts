@@ -33,6 +33,8 @@ function exchangeKeyOf(card: CardEdge): Credential | undefined {
 
 export class CardUnlock {
   readonly #variables: ReservedVariables;
+  /** The drives that have refused their copy during this boot. One that has no tries left refuses a good copy too. */
+  readonly #refusedBy = new Set<string>();
 
   constructor(
     private readonly services: BootServices,
@@ -45,7 +47,7 @@ export class CardUnlock {
   *unlock(port: Port, accepts: (password: Uint8Array) => boolean): Flow<boolean> {
     const stored = this.#storedFor(port);
     if (!stored) return false;
-    const report = (what: "absent" | "opened" | "outdated"): void =>
+    const report = (what: "absent" | "opened" | "refused"): void =>
       this.services.emit({ type: "card-unlock", drive: port.drive, what });
     const card = this.pin.present();
     const key = card && equalBytes(card.serial() ?? NO_BYTES, stored.card) ? exchangeKeyOf(card) : undefined;
@@ -54,21 +56,24 @@ export class CardUnlock {
     const password = unwrap(stored, card, key);
     if (!password) return yield* this.pin.dialogue.refuse("PULLED");
     const opened = accepts(password);
-    report(opened ? "opened" : "outdated");
-    if (!opened) this.#forget(stored);
-    return opened || (yield* this.pin.dialogue.refuse("OUTDATED"));
+    report(opened ? "opened" : "refused");
+    if (!opened) this.#refusedBy.add(port.drive);
+    return opened || (yield* this.pin.dialogue.refuse("COPY_REFUSED", this.#text("MAYBE_TRIES")));
   }
 
   /** Once POST has done with a drive. `before` is the password that unlocked it, and `now` the one that it has. */
   *follow(port: Port, before: Uint8Array | undefined, now: Uint8Array | undefined): Flow {
     const old = this.#storedFor(port);
-    const isOutdated = before !== now;
+    const isDisproved = before !== undefined && this.#refusedBy.has(port.drive);
+    const isOutdated = isDisproved || before !== now;
+    if (isDisproved) this.services.emit({ type: "card-unlock", drive: port.drive, what: "outdated" });
     if (old && isOutdated) this.#forget(old);
     const card = now ? this.pin.present() : undefined;
     const serial = card?.serial();
     if (!card || !serial || !now || (old && !isOutdated && equalBytes(old.card, serial))) return;
     const [{ console, random, emit }, drive] = [this.services, nameOf(port)];
-    const answer = yield* ask(console, [drive, this.#text("ASK_WRAP")], "y", "n", "Esc");
+    const replaces = old && !isOutdated ? [this.#text("REPLACES")] : [];
+    const answer = yield* ask(console, [drive, ...replaces, this.#text("ASK_WRAP")], "y", "n", "Esc");
     const variable = old?.variable ?? CARD_KEY_VARIABLES.find((each) => !this.#variables.get(each));
     if (answer === "y" && !variable) {
       console.clear();

@@ -42,10 +42,10 @@ export class CardProvider implements Provider {
     return yield* this.pin.dialogue.refuse("OTHER_CARD");
   }
 
-  /** The owner of the card in the reader. */
+  /** An owner of the card in the reader. */
   defaultUser(): Profile | undefined {
-    const serial = this.pin.present()?.serial();
-    return serial && this.users.find(credentialRecord("card", serial))[0];
+    const owners = this.#owners();
+    return owners.find(({ isDefault }) => isDefault) ?? owners[0];
   }
 
   /** A card that is revoked must not open a drive either. */
@@ -62,9 +62,20 @@ export class CardProvider implements Provider {
     fact("APPLICATION", CARD_CONTEXT.application);
     fact("SERIAL", toHex(card?.serial()?.subarray(0, 8) ?? new Uint8Array()) || strings.get("NO_CARD"));
     if (!card) return;
-    fact("OWNER", this.defaultUser()?.name ?? strings.get("NOBODY"));
+    fact(
+      "OWNER",
+      this.#owners()
+        .map(({ name }) => name)
+        .join(", ") || strings.get("NOBODY"),
+    );
     fact("TRIES_LEFT", String(card.triesLeft()));
     for (const { subject, type, bits } of card.credentials()) rows.fact({ label: subject }, `${type}, ${bits} bits`);
+  }
+
+  /** One person may use one card for several profiles. */
+  #owners(): Profile[] {
+    const serial = this.pin.present()?.serial();
+    return serial ? this.users.find(credentialRecord("card", serial)) : [];
   }
 
   /** The challenge is new each time, so a recorded answer is of no use. */

@@ -31,6 +31,7 @@ export class Dialogue {
   ) {}
 
   *tell(id: StringId, ...more: readonly string[]): Flow {
+    this.console.removePopUps();
     yield* ask(this.console, [this.strings.get(id), ...more, this.strings.get("PRESS_ENTER")], "Enter", "Esc");
   }
 

@@ -26,6 +26,6 @@ export type UserEvent =
   | {
       readonly type: "card-unlock";
       readonly drive?: string;
-      readonly what: "wrapped" | "opened" | "absent" | "outdated" | "revoked";
+      readonly what: "wrapped" | "opened" | "absent" | "refused" | "outdated" | "revoked";
     }
   | { readonly type: "users-cleared" };

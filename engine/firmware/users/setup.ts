@@ -55,16 +55,26 @@ export function installUserForms(
     if (status !== "SUCCESS") yield* dialogue.tell("NOT_DONE", statusText(status));
   }
 
+  /** For a credential that has left a profile, whether it was revoked, replaced or deleted with it. */
+  function* withdraw(kind: CredentialKind, enrolled: Uint8Array): Flow {
+    providers[kind].forget?.(enrolled);
+    const others = manager.find(credentialRecord(kind, enrolled)).map(({ name }) => name);
+    if (others.length > 0) yield* dialogue.tell("STILL_ENROLLED", ...others);
+  }
+
   function* enrol(profile: Profile, kind: CredentialKind): Flow {
     const allowed = manager.mayEnrol(profile);
     const data = allowed === "SUCCESS" ? yield* providers[kind].enrol(profile.name) : undefined;
-    yield* report(data ? manager.enrol(profile, kind, data) : allowed);
+    const status = data ? manager.enrol(profile, kind, data) : allowed;
+    const old = profile.credentials[kind];
+    if (status === "SUCCESS" && old && data && !equalBytes(old, data)) yield* withdraw(kind, old);
+    yield* report(status);
   }
 
   function* remove(profile: Profile): Flow<ActionRequest | undefined> {
     if ((yield* ask(console, [profile.name, strings.get("ASK_DELETE")], "y", "n", "Esc")) !== "y") return undefined;
     const status = manager.delete(profile);
-    if (status === "SUCCESS" && profile.credentials.card) providers.card.forget?.(profile.credentials.card);
+    if (status === "SUCCESS" && profile.credentials.card) yield* withdraw("card", profile.credentials.card);
     yield* report(status);
     return status === "SUCCESS" ? "back" : undefined;
   }
@@ -72,7 +82,7 @@ export function installUserForms(
   function* revoke(profile: Profile, kind: CredentialKind, enrolled: Uint8Array): Flow {
     if ((yield* ask(console, [profile.name, strings.get("ASK_REVOKE")], "y", "n", "Esc")) !== "y") return;
     const status = manager.revoke(profile, credentialRecord(kind, enrolled));
-    if (status === "SUCCESS") providers[kind].forget?.(enrolled);
+    if (status === "SUCCESS") yield* withdraw(kind, enrolled);
     yield* report(status);
   }
 

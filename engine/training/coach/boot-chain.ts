@@ -46,8 +46,9 @@ const CARD_UNLOCKS = {
   ),
   absent: note("The card that can unlock this drive is not in the reader, so the drive's own password is the way in."),
   outdated: warning(
-    "The drive's password was changed behind the firmware's back, so the card's copy is now forgotten.",
+    "The drive's password was changed behind the firmware's back, so the copy for the card is now deleted.",
   ),
+  refused: warning("Either the password was changed elsewhere, or the drive has no tries left until it loses power."),
   revoked: note("The wrapped password is deleted, so whoever finds that card cannot unlock the drive with it."),
 } as const;
 
@@ -64,10 +65,10 @@ export const BOOT_CHAIN_REMARKS: Remarks<BootChainEvent["type"]> = {
     status === "ACCESS_DENIED"
       ? warning("That file is no x64 EFI application, so the first security handler refused it. It was never measured.")
       : undefined,
-  "option-started": ({ drive, image }) => {
+  "option-started": ({ drive, image, runs }) => {
     if (image === PRE_BOOT_LOADER)
       return note("This program came from the drive's shadow MBR. The rest is still locked.");
-    if (drive && image === "Firmware Shell") return note(`This shell was started from ${drive}.`);
+    if (drive && runs === "shell") return note(`This shell was started from ${drive}.`);
     return drive
       ? note(`"${image}" passed the firmware's checks and was measured into PCR 4. postlock does not execute it.`)
       : undefined;

@@ -159,7 +159,7 @@ const FIELDS = {
   "users-cleared": {},
   "card-pin-set": { by: ["pin", "puk"] },
   "card-command": {},
-  "card-unlock": { drive, what: ["wrapped", "opened", "absent", "outdated", "revoked"] },
+  "card-unlock": { drive, what: ["wrapped", "opened", "absent", "refused", "outdated", "revoked"] },
   "layout-set": { what: KEYBOARDS },
   measured: { pcr: "a number", what: "any text", status },
   "pcr-changed": { pcr: "a number", what: "any text" },

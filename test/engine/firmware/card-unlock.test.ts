@@ -43,7 +43,7 @@ describe("a card that wraps a drive's password", () => {
 
   test("can be replaced by another, after which the first opens nothing", () => {
     const replaced = play(
-      `${wrapped()} ; card insert green ; ${POWER_CYCLE} ; ${enter("maple42")} ; key y ; ${PIN} ; ${POWER_CYCLE} ; ${PIN}`,
+      `${wrapped()} ; card insert green ; ${POWER_CYCLE} ; ${enter("maple42")} ; expect "Another card" ; key y ; ${PIN} ; ${POWER_CYCLE} ; ${PIN}`,
     );
     expect(isOpen(replaced)).toBe(true);
     expect(replaced.andThen(`card insert blue ; ${POWER_CYCLE}`).screen).not.toContain("PIN");
@@ -56,13 +56,11 @@ describe("a card that wraps a drive's password", () => {
     expect(isOpen(changed)).toBe(true);
     const behindItsBack =
       'key Enter ; attach sata-hdd ; shell "hdparm --security-unlock birch /dev/sda" ; shell "hdparm --security-set-pass oak /dev/sda"';
-    expect(
-      isOpen(
-        changed.andThen(
-          `${behindItsBack} ; ${POWER_CYCLE} ; ${PIN} ; expect "drive refuses" ; key Enter ; ${enter("oak")} ; key n`,
-        ),
-      ),
-    ).toBe(true);
+    const typed = changed.andThen(
+      `${behindItsBack} ; ${POWER_CYCLE} ; ${PIN} ; expect "drive refuses" ; key Enter ; ${enter("oak")} ; key n`,
+    );
+    expect(isOpen(typed)).toBe(true);
+    expect(typed.andThen(POWER_CYCLE).screen).not.toContain("PIN");
   });
 
   test.each([
@@ -75,9 +73,24 @@ describe("a card that wraps a drive's password", () => {
       "by deleting its user",
       `${DEVICE_MANAGER} ; open "User Manager" ; open "Create" ; ${enter("Operator")} ; open "Operator" ; open "Enrol a smart" ; ${PIN} ; open "Delete this" ; key y`,
     ],
+    [
+      "by giving its user another",
+      `${DEVICE_MANAGER} ; open "User Manager" ; open "Create" ; ${enter("Operator")} ; open "Operator" ; open "Enrol a smart" ; ${PIN} ; card insert green ; open "Enrol a smart" ; ${PIN} ; card insert blue`,
+    ],
   ])("opens nothing once it is revoked %s", (_, steps) =>
     expect(play(`${wrapped()} ; ${steps} ; ${POWER_CYCLE}`).screen).toMatch(/^(?!.*PIN).*Unlock: HDD/s),
   );
+
+  test.each([
+    ["sata-hdd", "hdparm --security-unlock bad /dev/sda"],
+    ["nvme-opal", "sedutil-cli -n --listLockingRanges bad /dev/nvme0"],
+  ])("is not forgotten because %s has no tries left", (drive, guess) => {
+    const spent = play(
+      `${wrapped("blue", drive)} ; key Enter ; attach ${drive} ; shell "for i in 1 2 3 4 5; do ${guess}; done" ; reset ; ${PIN}`,
+    );
+    expect(spent.screen).toContain("tries are used up");
+    expect(isOpen(spent.andThen(`key Enter Esc Enter ; ${POWER_CYCLE} ; ${PIN}`))).toBe(true);
+  });
 
   test("is turned down for a ninth drive, before the PIN is asked for", () => {
     const { drives } = play("drives sata-hdd").machine.save();
@@ -94,6 +107,27 @@ describe("a card that wraps a drive's password", () => {
     expect(
       instructions(play(`drives sata-hdd ; card insert ; power on ; ${setHddPassword("x")} ; expect "Press F2"`)),
     ).toEqual([]));
+});
+
+describe("a card that two profiles have", () => {
+  const ENROL = `open "Enrol a smart" ; ${PIN}`;
+  const SHARED = `card insert ; power on ; ${DEVICE_MANAGER} ; open "User Manager" ; open "Administrator" ; ${ENROL} ; key Esc ; open "Create" ; ${enter("Operator")} ; open "Operator" ; ${ENROL}`;
+
+  test("is shown with both, and logs the default user on", () => {
+    const pc = play(`${SHARED} ; select "Default user" ; key Space Esc ; open "Smart cards"`);
+    expect(pc.screen).toContain("Administrator, Operator");
+    expect(pc.andThen(`reset ; ${PIN}`).events).toContainEqual(
+      expect.objectContaining({ type: "user-identified", user: "Operator" }),
+    );
+  });
+
+  test("is said to work still when one revokes it, in a popup that stands alone", () => {
+    const { screen } = play(`${SHARED} ; open "Revoke the card" ; key y`);
+    expect(screen).toMatch(/still enrolled for:.*Administrator/s);
+    // The form has two frames of its own.
+    expect(screen.match(/┌/g)).toHaveLength(3);
+    expect(screen).not.toContain("Y or N");
+  });
 });
 
 describe("a card's certificates", () => {
