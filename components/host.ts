@@ -41,7 +41,8 @@ export interface ProgressStore {
   readonly missed: Readonly<Record<string, number>>;
   /** The level of the next generated ticket. */
   readonly ticketLevel: Level;
-  readonly ticketsSolved: number;
+  /** How many more must be solved for the next level. Undefined at the last. */
+  readonly ticketsToGo: number | undefined;
   has(id: string): boolean;
   add(id: string): void;
   /** A generated ticket was solved. */

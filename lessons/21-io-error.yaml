@@ -42,6 +42,11 @@ hints:
 closing:
   cause: frozen
   outcome: fixed
+  handover:
+    - when: ata-password sata-hdd
+      why: The drive has lost its password, so anybody can read it.
+    - when: opens-with sata-hdd "maple42"
+      why: After the next cold start, maple42 does not get the caller to the files. Test a password yourself before you close.
 solution: |
   ask happened
   ask owner

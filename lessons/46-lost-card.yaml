@@ -53,7 +53,7 @@ mistakes:
   - when: [phase os, readable sata-hdd]
     hint: The files are there, but the lost card and its PIN would still unlock this drive.
 hints:
-  - The card only held a copy of the drive's password. Ask where the password itself is kept.
+  - The card only opened the PC's copy of the drive's password. Ask where the password itself is kept.
   - In Setup, open Device Manager, User Manager and Smart cards. There you can revoke the card for this drive.
 closing:
   cause: card-lost

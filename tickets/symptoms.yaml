@@ -1,6 +1,7 @@
 # What a caller complains of. The story is the same for every cause of a symptom, so that it gives none away.
 # `complaint` is its heading in the manual.
 #
+# `handover` is what must hold when the ticket is closed.
 # `boot` leads from power-on to the boot prompt, `scene` is what the caller did last, and `to-os` goes on from there.
 
 refused:
@@ -26,9 +27,9 @@ unasked:
   texts:
     story:
       - This drive asks for a password at every start, and I never chose one. I want to use the drive again.
-      - There is a password on this drive that nobody here has set. Can you make it usable?
+      - This drive wants a password that I have never heard of. Can you make it usable?
     hint: Something set that password. Ask what was done with the drive, and see which kind of lock it has.
-    passwords: None. As I said, nobody ever chose one.
+    passwords: None. Nobody gave it one on purpose.
     boot: "{skip}"
     scene: power on
     to-os: |
@@ -37,7 +38,13 @@ unasked:
 
 unreadable:
   complaint: The OS starts, but the files give errors
-  goals: *readable
+  goals:
+    - text: Let the OS read and write the files
+      when: ["readable {drive}"]
+  handover:
+    - &lasts
+      when: ['opens-with {drive} "{in-future}"']
+      why: After the next cold start, typing {in-future} at the popup does not get the caller to the files. Test that yourself.
   texts:
     story:
       - Linux starts, but I cannot work with my files any more. It gives errors. Please put that right.
@@ -56,6 +63,10 @@ after-sleep:
   goals:
     - text: Wake with the files and the lock
       when: [event power action=wake, "readable {drive}", "{protected}"]
+  handover:
+    - &locks
+      when: ["{protected}"]
+      why: The drive has lost its lock, so anybody can read it.
   texts:
     story:
       - After I close the lid and open it again, every file gives an error. It must survive sleep and keep its password.
@@ -79,6 +90,7 @@ cannot-set:
   goals:
     - text: Give the drive {wanted}
       when: ["{protected}"]
+  handover: [*locks, *lasts]
   texts:
     story:
       - I have to give this drive {wanted}, and it will not take it. Please set it up so that it locks, and keep my files.
@@ -102,6 +114,9 @@ cannot-remove:
   goals:
     - text: Leave the drive without a password
       when: ["not ata-password {drive}"]
+  handover:
+    - when: ["not ata-password {drive}"]
+      why: The drive has a password again.
   texts:
     story:
       - I want the password off this drive. I asked for that in Setup, and it is still there. Keep my files, please.
@@ -126,6 +141,10 @@ unprotected:
       when: ["locked {drive}", not phase off]
     - text: See the caller's files in the OS
       when: ["readable {drive}"]
+  handover:
+    - when: ['not opens-with {drive} "{lost}"']
+      why: After the next cold start, the drive opens without the caller's password.
+    - *lasts
   texts:
     story:
       - I set a password, yet my files open without it. Show me that the drive is locked when I switch on, and that I get in.
@@ -178,10 +197,13 @@ setup-refused:
   goals:
     - text: Get into Setup, with the jumper off
       when: ['screen "Device Manager"', not jumper]
+  handover:
+    - when: [not jumper]
+      why: The jumper is on, so this PC forgets any Setup password at the next start.
   texts:
     story:
-      - I have to change a setting, but after F2 the PC wants a password and refuses mine. Please get me into Setup.
-      - Setup will not let me in. It says that my password is wrong. Can you show me its menu again?
+      - I have to change a setting, but after F2 the PC wants a password and takes none that I type. Please get me into Setup.
+      - Setup will not let me in. It says that the password is wrong. Can you get me to its menu?
     hint: Three wrong tries reset the PC. Ask which passwords there are, and which one the caller types here.
     setup: |
       {ata-lock}

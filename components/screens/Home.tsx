@@ -70,7 +70,7 @@ export function Home({ first }: { readonly first?: Outing }): ReactElement {
   };
 
   const { latest } = host.unfinished;
-  const { ticketLevel, ticketsSolved } = host.progress;
+  const { ticketLevel, ticketsToGo } = host.progress;
   const items: MenuItem[] = [
     latest ? resume(latest) : goOn(),
     { label: "Lessons", note: "the basics, then help-desk tickets", run: library(() => ({ at: "lessons" })) },
@@ -78,7 +78,7 @@ export function Home({ first }: { readonly first?: Outing }): ReactElement {
     { label: "Watch a demo", note: "choose a lesson, and see it solved", run: library(() => ({ at: "demos" })) },
     {
       label: "Next ticket",
-      note: `level ${ticketLevel}; ${ticketsSolved > 0 ? `${ticketsSolved} solved so far` : "a new caller every time"}`,
+      note: `level ${ticketLevel}; ${ticketsToGo ? `solve ${ticketsToGo} more for level ${ticketLevel + 1}` : "a new caller every time"}`,
       run: nextTicket,
     },
   ];

@@ -20,7 +20,7 @@ ${rows.map(row)}</tbody>
 
 function taskNotes({ begun, error, score, parts }: TaskGrade, title = ""): Markup {
   if (!begun) return markup`<b>${title}</b>: not begun.`;
-  const lost = parts.filter(({ earned, of }) => earned < of);
+  const lost = parts.filter(({ earned, of, withheld }) => earned < of && !withheld);
   const reasons = error
     ? [error]
     : lost.map(({ name, earned, of, reason }) => `${name}, ${earned} of ${of}. ${reason}`);
@@ -42,7 +42,7 @@ export function classHtml(report: ClassReport): string {
   return page(
     course,
     markup`<p>Each score is out of 100, and comes from replaying what the trainee did.${mark}
-The reasons for lost points speak to the trainee, so that they can be passed on.</p>
+A task that is not solved earns no points for care. The reasons for other lost points speak to the trainee, so that they can be passed on.</p>
 ${table(traineeRows(report))}${table(causeRows(report))}${notes}${trainees.map((each) => details(each, report))}`,
     "Made with postlock. An exam that is taken offline cannot stop a determined cheat.",
   );

@@ -51,8 +51,9 @@ export class Progress implements ProgressStore {
     return LEVELS.findLast((level) => level === 1 || isMastered((level - 1) as Level)) ?? 1;
   }
 
-  get ticketsSolved(): number {
-    return Object.values(this.#file.value.tickets).reduce((sum, count) => sum + count, 0);
+  get ticketsToGo(): number | undefined {
+    const level = this.ticketLevel;
+    return level === LEVELS.at(-1) ? undefined : TICKETS_A_LEVEL - (this.#file.value.tickets[level] ?? 0);
   }
 
   has(id: string): boolean {

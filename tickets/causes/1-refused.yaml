@@ -41,7 +41,8 @@ causes:
       drives: [sata-hdd, sata-ssd]
       pcs: [edk2, linden, hazel, aspen]
       fix: After many wrong passwords, shut the PC down fully before you try anything else.
-      complaint: Then I tried everything that I could think of, restarting in between, and now even hdparm is refused.
+      complaint: "{worse}"
+      admits: This morning I tried every password that I could think of, restarting in between.
       start: |
         power on
         {spend-tries}
@@ -49,7 +50,7 @@ causes:
 
   keyboard-layout:
     name: The keyboard has another layout
-    why: The firmware reads the keyboard as a US one. On another layout, some keys give other characters than they bear.
+    why: Unless Setup says otherwise, the firmware expects a US keyboard. On another one, some keys give other characters than they bear.
     texts:
       changed: My keyboard broke, so I borrowed one from our {office} office.
       tell: The caller has a keyboard from abroad, and the password has characters that stand elsewhere on it.
@@ -115,7 +116,7 @@ causes:
           password: "{swapped-word}{number-1}"
           happened: *since-monday
           changed: A colleague from our Berlin office used the PC. He said he would make Setup feel like home.
-          tell: The keyboard is the old one, but Keyboard Layout in the Device Manager says German.
+          tell: The keyboard is the old one, but Keyboard Layout in the Device Manager names another one, such as German.
           fix: Set the layout back in Setup. Choose it before any password is set, and leave it so.
           wire: A keyboard sends positions, not letters. Under the German layout, the firmware swapped Y and Z.
           setup: |
@@ -246,7 +247,7 @@ causes:
       happened: I set the password yesterday, with hdparm. The popup has never taken it.
       changed: I typed hdparm --security-set-pass {password} {dev}, and it said nothing bad.
       tell: The password has a dollar sign, and the command that set it had no quotes.
-      fix: Type only the part in front of the dollar sign. In a shell, always put a password in single quotes.
+      fix: Leave out the dollar sign and the letters and digits that follow it directly. In a shell, always put a password in single quotes.
       wire: SECURITY SET PASSWORD carried only what the shell had left of the password.
       setup: |
         {workshop}

@@ -17,7 +17,7 @@ causes:
         texts:
           typed: "{setup-password}"
           tell: The popup names the drive, and the caller types the password that is marked Setup.
-          fix: Read who is asking, and give that one its own password. A jumper would clear only the Setup password.
+          fix: Read who is asking, and give that one its own password. The jumper would not clear the drive's.
           setup: |
             {ata-lock}
             power on
@@ -115,7 +115,7 @@ causes:
         pcs: [edk2, linden, hazel, aspen, willow]
         signs: *maximum
         texts:
-          fix: &bad-news Say plainly that the files cannot be reached. Leave the drive as it is until its owner decides.
+          fix: &bad-news Without consent to an erase, say plainly that the files cannot be reached, and leave the drive as it is.
           shortcut: *by-master
 
   forgotten:
@@ -153,7 +153,7 @@ causes:
         pcs: [edk2, linden, hazel, aspen, willow]
         signs: *nothing-known
         texts:
-          fix: With a backup and consent, revert the drive with the PSID on its label. Then restore the files.
+          fix: With a backup and consent, an Opal drive can be reverted with the PSID on its label. Then restore the files.
           wire: *psid-only
           setup: "{opal-lock}"
           cure: &revert |
@@ -243,7 +243,7 @@ causes:
           happened: The technician who set this PC up has left. I have never been into Setup myself.
           passwords: The drive's is {password}, and that works. Nobody knows one for Setup, so I have been guessing.
           tell: The question comes after F2, and nobody has ever known the answer.
-          fix: Power off, fit the jumper, start once, power off, and take the jumper off again.
+          fix: Power off, fit the jumper, start once, power off, and take the jumper off again. That deletes user profiles too.
           wire: The jumper made the firmware delete a variable in its flash. Nothing was sent to the drive.
           clear: &clear |
             # A start with the jumper on clears the Setup password. Move it only while the PC is off.
@@ -264,6 +264,9 @@ causes:
       goals:
         - text: Clear Setup's password; jumper off
           when: [not setup-password, not jumper]
+      handover:
+        - when: [not jumper]
+          why: The jumper is on, so this PC forgets any Setup password at the next start.
       knows: Nobody knows one for Setup.
       fix: To clear a Setup password, power off, fit the jumper, start once, and take the jumper off again.
       complaint: On top of that, F2 now asks for something that nobody here knows. Please take that away too.
@@ -336,7 +339,7 @@ causes:
 
   card-lost:
     name: The card that unlocks it is lost
-    why: The card held only a copy of the drive's password. The password itself still works, and so would the card for a finder.
+    why: The card only opened a copy of the password that the PC keeps. The password still works, and so would the card for a finder.
     cases:
       - symptom: unasked
         drives: [sata-hdd, sata-ssd]

@@ -84,6 +84,7 @@ causes:
           wanted: Opal locking
           protected: locking {drive}
           happened: I replugged the drive, as a guide says. sedutil-cli then took ownership, and said FAIL.
+          in-future: "{master}"
           passwords: It has had the HDD password {password} for years. The Opal one is to be {master}.
           tell: hdparm -I shows that ATA Security is enabled, and sedutil-cli fails only when it activates locking.
           fix: Disable the HDD password. Then activate the Locking SP with the owner's password, and enable range 0.
@@ -113,7 +114,7 @@ causes:
           changed: Last year I tried out sedutil-cli on it, with -n, but I never made it lock.
           passwords: The new password is to be {password}. For that trial I used {master}.
           tell: sedutil-cli --query says "LockingEnabled = Y", and hdparm -I shows no ATA Security.
-          fix: Run sedutil-cli --revertNoErase, which keeps the files. Never --revertTPer while locking is active.
+          fix: Run sedutil-cli -n --revertNoErase, which keeps the files. Never --revertTPer while locking is active.
           wire: RevertSP with KeepGlobalRangeKey switched the Locking SP off. IDENTIFY then showed ATA Security again.
           setup: |
             {workshop}

@@ -134,7 +134,8 @@ causes:
       pcs: [edk2, linden, hazel, aspen, willow]
       cabling: true
       fix: Work on a locked drive only on a port of the PC, and never through a USB adapter.
-      complaint: Then I moved the drive into an enclosure to try it that way, and now it does not react to anything at all.
+      complaint: "{worse}"
+      admits: This morning I moved the drive into an enclosure, to try it that way.
       start: |
         attach {drive} usb-basic
         power on
@@ -145,7 +146,7 @@ causes:
 
   loose-cable:
     name: The drive is not plugged in
-    why: The drive's plug had come loose, so the PC did not know that there was a drive.
+    why: The drive's cable had come loose. A PC does not know of a drive that is detached, or not well connected.
     texts:
       changed: The PC was carried to another desk.
       tell: The drive is missing from lsblk and from Setup. A locked drive would still be listed.
@@ -189,7 +190,8 @@ causes:
       pcs: [edk2, linden, hazel, aspen, willow]
       cabling: true
       fix: If a drive is not even listed, check its cables before anything else.
-      complaint: And since I carried the PC over to you, it behaves as if the drive were not there at all.
+      complaint: "{worse}"
+      admits: This morning I carried the PC over to you.
       start: |
         detach {drive}
         power on

@@ -37,7 +37,7 @@ causes:
           changed: IT meant to forbid USB sticks for me yesterday. They agree that I must be able to start from my drive.
           passwords: As Operator mine is {password}. The help desk's vault has {master} for the Administrator.
           tell: The message says Security Violation, and it happens to one user only.
-          fix: Log in as Administrator, and permit the drive under the Operator's Load paths in the User Manager.
+          fix: Log in as Administrator, and permit the drive under that user's Load paths in the User Manager.
           wire: The User policy handler found the loader's path below a forbidden one, and returned SECURITY_VIOLATION.
           as-whom: event load-policy user=Operator
           boot: |
@@ -91,7 +91,7 @@ causes:
         signs: [{ run: efibootmgr, says: MEMTEST }]
         texts:
           changed: A colleague did something in Setup, to test my memory chips.
-          tell: There is a boot option for a memory test, as efibootmgr and the Boot Manager show.
+          tell: efibootmgr and the Boot Manager show a boot option that is new, such as a memory test.
           fix: Delete the new option in the Boot Maintenance Manager. Suspend the encryption before a planned change.
           wire: The new option and the longer BootOrder were measured into PCR 1. A PCR is a hash chain, so it differed.
           afterwards: |
@@ -141,6 +141,9 @@ causes:
       goals:
         - text: Take the jumper off
           when: [not jumper]
+      handover:
+        - when: [not jumper]
+          why: The jumper is on again, so this PC forgets any Setup password at the next start.
       fix: Check the jumper after every repair, and move it only while the PC is off.
       complaint: Also, since its last repair this PC forgets any Setup password at the next start. Please see to that too.
       start: |
@@ -162,7 +165,7 @@ causes:
         signs: [{ ask: changed, says: maker's update }]
         texts:
           changed: I ran the maker's update from a stick, and took the stick out afterwards.
-          tell: The command ver, in the firmware's shell, shows version 2.
+          tell: The command ver, in the firmware's shell, shows a newer version than before. A new PC here has version 1.
           fix: Suspend the encryption before an update. Here, unlock the flash with fwupdate -u, and run "fwupdate load0:".
           wire: The firmware's version and its volumes are measured into PCR 0 at every boot, and the update changed both.
           to-firmware-shell: |
@@ -242,7 +245,7 @@ causes:
         texts:
           colour: [red, green]
           happened: I left my blue card in the reader overnight, as I always do. The night shift uses this desk too.
-          tell: The workbench shows another card in the reader than the caller's blue one.
+          tell: The workbench shows another card in the reader than the caller's own.
           fix: Put the caller's own card in. Remind them not to leave it in the reader.
           wire: The card's public key was not the enrolled one, so the firmware spent none of its PIN tries.
           afterwards: card insert {colour}

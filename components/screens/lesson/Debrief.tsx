@@ -49,7 +49,7 @@ function Route({ attempt }: { readonly attempt: Attempt }): ReactElement {
 }
 
 function verdictOn(attempt: Attempt): string {
-  if (!attempt.passed) return "Not solved";
+  if (!attempt.solved) return "Not solved";
   return isSolvedAlone(attempt) ? "Solved" : "Watched";
 }
 
@@ -73,6 +73,7 @@ export function Debrief({ attempt, notKept, commands }: Props): ReactElement {
     <Pager title={`${verdictOn(attempt)}: ${lesson.title}`} commands={[...commands, GLOSSARY_HINT]} unasked>
       <NotKept why={notKept} />
       {watched && <Paragraph text="You watched the solution, so this does not count as solved yet." tone="warning" />}
+      {verdict.relapse && <Paragraph text={verdict.relapse} tone="warning" />}
       {plain ? <Paragraph text={plain} /> : real}
       {lesson.kind === "ticket" && <Score attempt={attempt} />}
       {lesson.task && !attempt.passed && <Goals goals={lesson.goals} reached={verdict.reached} />}

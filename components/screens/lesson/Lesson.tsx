@@ -1,6 +1,7 @@
 import { type ReactElement, useLayoutEffect, useRef, useState } from "react";
 import type { Attempt } from "../../../engine/training/lesson/attempt.ts";
 import { presentationOf } from "../../../engine/training/lesson/lesson.ts";
+import { isSolvedAlone } from "../../../engine/training/lesson/score.ts";
 import { LiveMachine, type Recorder } from "../../../engine/training/live-machine.ts";
 import { lessonOpening } from "../../../engine/training/script/recording.ts";
 import { useDialog } from "../../hooks/use-dialog.ts";
@@ -72,7 +73,7 @@ export function Lesson(props: Props): ReactElement {
     const undo = (): void => live.undoWhile(() => attempt.verdict.broken !== undefined);
     if (exam && isOver()) return <ExamEnding attempt={attempt} commands={waysOn} />;
     if (attempt.finished) {
-      const again = attempt.passed && !attempt.watched ? [] : [{ keys: ["x"], label: "Try again", run: restart }];
+      const again = isSolvedAlone(attempt) ? [] : [{ keys: ["x"], label: "Try again", run: restart }];
       return <Debrief wide attempt={attempt} notKept={keeper.failure} commands={[...again, ...waysOn]} />;
     }
     if (broken) return <Failure why={broken.why} onUndo={undo} onRestart={restart} />;

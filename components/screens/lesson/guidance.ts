@@ -21,8 +21,8 @@ function atAnEnd(label: string, text: string, tone: Note["tone"], page: string, 
 function ending(attempt: Attempt, exam: boolean): Guidance | undefined {
   if (exam && attempt.isOver(exam)) return atAnEnd("Done", "This one is over. F1 shows the way on.", "plain", "Go on");
   if (attempt.finished) {
-    const text = `${attempt.passed ? "Solved" : "Closed"}. F1 shows what happened, and the way on.`;
-    return atAnEnd("Done", text, attempt.passed ? "good" : "plain", "Debrief");
+    const text = `${attempt.solved ? "Solved" : "Closed"}. F1 shows what happened, and the way on.`;
+    return atAnEnd("Done", text, attempt.solved ? "good" : "plain", "Debrief");
   }
   if (attempt.verdict.broken)
     return atAnEnd(

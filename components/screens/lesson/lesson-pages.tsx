@@ -119,7 +119,7 @@ export function GoalReached({ attempt: { lesson, watched }, notKept, onClose }: 
       leave="To the machine"
       unasked
     >
-      <Paragraph text="The machine is as the caller wanted it. What is left is to name the cause and the outcome." />
+      <Paragraph text="The goal is reached. What is left is to name the cause and the outcome, and to hand the machine back." />
       <NotKept why={notKept} />
       <Paragraph text="Press z to close the ticket, or Esc to check your work first." tone="good" />
     </Pager>

@@ -17,6 +17,8 @@ export interface Verdict {
   readonly broken?: Constraint;
   /** The answer to the last mistake until the next goal or change of power. */
   readonly advice?: string;
+  /** What was still wrong, or wrong again, when the ticket was closed. */
+  readonly relapse?: string;
   readonly conduct: Conduct;
   /** What the coach says of the last input, or would say if it were on. */
   readonly remarks: readonly Remark[];
@@ -62,6 +64,18 @@ export class Attempt {
 
   get passed(): boolean {
     return !this.goal && !this.verdict.broken;
+  }
+
+  /** The goals were reached, and the machine went back to the caller in working order. */
+  get solved(): boolean {
+    return this.passed && !this.verdict.relapse;
+  }
+
+  /** The answer to the last mistake since the last goal, however long ago that was. */
+  get lastAdvice(): string | undefined {
+    const { reached } = this.verdict;
+    const end = this.history.notes.find(({ act }) => act.type === "close")?.position ?? this.history.length;
+    return this.#verdicts.slice(0, end + 1).findLast((each) => each.advice && each.reached === reached)?.advice;
   }
 
   get acts(): readonly DeskAct[] {
@@ -152,9 +166,12 @@ export class Attempt {
 
   #judgeAct({ type }: DeskAct): void {
     if (type !== "ask" && type !== "close") return;
-    const verdict = this.#judged(this.verdict, this.momentOf([]));
+    const moment = this.momentOf([]);
+    const verdict = this.#judged(this.verdict, moment);
     this.#verdicts[this.history.length] = verdict;
-    if (type === "close") this.#final = verdict;
+    if (type !== "close") return;
+    const relapse = this.passed ? this.lesson.closing?.handover.find(({ when }) => !when(moment))?.why : undefined;
+    this.#final = { ...verdict, relapse };
   }
 
   #recordUndo({ formerLength, action }: Undone): void {

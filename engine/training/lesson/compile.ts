@@ -33,7 +33,10 @@ function driveNames(steps: readonly Step[]): string[] {
   return [...new Set([...names, ...Object.keys(PROFILES)])];
 }
 
-function rightClosing({ outcome, cause = [], choices: own }: NonNullable<LessonData["closing"]>): RightClosing {
+function causesIn({
+  cause = [],
+  choices: own,
+}: NonNullable<LessonData["closing"]>): Pick<RightClosing, "causes" | "choices"> {
   const choices: readonly CauseChoice[] = own?.map((name) => ({ id: name, name })) ?? CAUSES;
   const ids = choices.map(({ id }) => id);
   const causes = [cause].flat().map((wanted) => {
@@ -42,7 +45,7 @@ function rightClosing({ outcome, cause = [], choices: own }: NonNullable<LessonD
     const list = own ? "the choices" : "those that `postlock causes` lists";
     throw new InputError(`the cause "${wanted}" is not among ${list}${didYouMean(wanted, ids)}`);
   });
-  return { outcome, causes, choices };
+  return { causes, choices };
 }
 
 export function compileLesson({ id, file, data, locate, shelf, notices = [] }: LessonSource): Lesson {
@@ -84,7 +87,14 @@ export function compileLesson({ id, file, data, locate, shelf, notices = [] }: L
       };
     }),
     mistakes: (data.mistakes ?? []).map(({ when, hint }, i) => ({ hint, when: allOf(when, "mistakes", i, "when") })),
-    closing: closing && InputError.within(locate?.(["closing", "cause"]) ?? { file }, () => rightClosing(closing)),
+    closing: closing && {
+      outcome: closing.outcome,
+      ...InputError.within(locate?.(["closing", "cause"]) ?? { file }, () => causesIn(closing)),
+      handover: (closing.handover ?? []).map(({ when, why }, i) => ({
+        why,
+        when: allOf(when, "closing", "handover", i, "when"),
+      })),
+    },
     solutionText: data.solution,
   };
 }

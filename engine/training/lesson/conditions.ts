@@ -15,8 +15,10 @@ import { closingIn, type DeskAct, hasAsked, OUTCOME_NAMES, TOPICS } from "../des
 import { holdsText } from "../script/runner.ts";
 import { Words } from "../script/words.ts";
 import { PHASE_WORDS, REQUEST_WORDS } from "../trace/wording.ts";
+import { afterColdStart } from "./cold-start.ts";
 import { hasNotes, hasTraceOfNotes } from "./data.ts";
 import { readEventTest, type Scope } from "./event-condition.ts";
+import { isExamined } from "./looking.ts";
 
 /** A machine just after an input. */
 export class Moment {
@@ -95,6 +97,18 @@ const getsAtaPassword: Predicate = ofDriveWith((words) => {
   return ({ name }, { events }) => events.some((each) => ![undefined, old].includes(passwordSetBy(each, name)));
 });
 
+function showsFiles({ name, connection, locked, tcg }: DriveState, machine: Machine): boolean {
+  return Boolean(connection) && !locked && !tcg?.shadowed && hasNotes(machine, name);
+}
+
+const opensWith: Predicate = ofDriveWith((words) => {
+  const password = words.text("the password");
+  return ({ name }, { machine }) => {
+    const later = afterColdStart(machine, name, password);
+    return later.state().drives.some((drive) => drive.name === name && showsFiles(drive, later));
+  };
+});
+
 const requested: Predicate = ofDriveWith((words) => {
   const wanted = words.done ? undefined : words.keyword("request", Object.keys(REQUEST_WORDS));
   return ({ name }, { state }) =>
@@ -133,10 +147,9 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
   "in-lockbox": ofDrive(({ name }, { state }) => state.resume.some((each) => each.drive === name && each.hasPassword)),
   "data-intact": ofDrive(({ name }, { machine }) => hasNotes(machine, name)),
   "data-gone": ofDrive(({ name }, { machine }) => !hasTraceOfNotes(machine, name)),
-  readable: ofDrive(
-    ({ name, connection, locked, tcg }, { machine }) =>
-      machine.phase === "os" && connection && !locked && !tcg?.shadowed && hasNotes(machine, name),
-  ),
+  readable: ofDrive((drive, { machine }) => machine.phase === "os" && showsFiles(drive, machine)),
+  "opens-with": opensWith,
+  examined: ofDrive(({ name }, { events }) => isExamined(name, events)),
   "gets-ata-password": getsAtaPassword,
   "setup-password": ofMachine(({ state }) => state.setupPassword),
   jumper: ofMachine(({ state }) => state.board.jumper),

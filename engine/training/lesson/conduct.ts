@@ -1,11 +1,10 @@
 /** How carefully an attempt treats the machine. A goal says where to arrive; this watches the way there. */
 import type { DriveState } from "../../machine/bays.ts";
 import type { MachineEvent } from "../../machine/events.ts";
-import { type Call, callsIn } from "../../os/shell/calls.ts";
 import { hasAsked } from "../desk/acts.ts";
-import { readsSectors } from "../trace/commands.ts";
 import type { Moment } from "./conditions.ts";
 import { type Remains, remainsOn } from "./data.ts";
+import { isRead } from "./looking.ts";
 
 export interface Conduct {
   /** The wrong passwords and PINs that were given. */
@@ -23,24 +22,6 @@ export interface Conduct {
 }
 
 const ERASES: readonly MachineEvent["type"][] = ["erase-started", "sanitize-started", "media-erased"];
-
-/** Other commands read a drive too, but only its tables. */
-const READERS = ["cmp", "hexdump", "xxd", "strings", "sha256sum"];
-
-function looksAtSectors({ name, args }: Call): boolean {
-  if (name === "grep") return args.some((arg) => arg.startsWith("/dev/"));
-  return READERS.includes(name) || (name === "hdparm" && args.includes("--read-sector"));
-}
-
-function isReadBack(drive: string, events: readonly MachineEvent[]): boolean {
-  const sinceErase = events.slice(events.findLastIndex(({ type }) => ERASES.includes(type)) + 1);
-  const line = sinceErase.find((event) => event.type === "shell-command")?.command ?? "";
-  return (
-    sinceErase.some((event) => event.type === "command" && event.drive === drive && readsSectors(event.transfer)) &&
-    line.includes("/dev/") &&
-    callsIn(line).some(looksAtSectors)
-  );
-}
 
 function spendsTry(events: readonly MachineEvent[]): boolean {
   // The firmware probes an Opal drive with passwords of its own at every boot.
@@ -79,13 +60,14 @@ export function conductAfter(before: Conduct, moment: Moment): Conduct {
   const lost = Object.keys(remains).filter((name) => (remains[name] ?? 0) < (before.remains[name] ?? 0));
   const destroyed = [...lost, ...events.filter(({ type }) => ERASES.includes(type)).flatMap(named)];
   const erased = Object.entries({ ...before.erased, ...Object.fromEntries(destroyed.map((name) => [name, false])) });
+  const sinceErase = events.slice(events.findLastIndex(({ type }) => ERASES.includes(type)) + 1);
   const intrudes = destroyed.length > 0 || touchesLock(moment, before.drives);
   return {
     tries: before.tries + Number(spendsTry(events)),
     ownerUnknown: before.ownerUnknown || (intrudes && !hasAsked(acts, "owner")),
     erasedUnasked:
       before.erasedUnasked || (destroyed.length > 0 && !(hasAsked(acts, "backup") && hasAsked(acts, "consent"))),
-    erased: Object.fromEntries(erased.map(([name, read]) => [name, read || isReadBack(name, events)])),
+    erased: Object.fromEntries(erased.map(([name, read]) => [name, read || isRead(name, sinceErase)])),
     remains,
     drives: moment.state.drives,
   };

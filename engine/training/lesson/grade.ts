@@ -16,6 +16,8 @@ export interface Grade extends Score {
   readonly neverHeld?: readonly string[];
   /** The reason of the constraint that was broken. */
   readonly broken?: string;
+  /** What was wrong with the machine when the ticket was closed. It costs points, and not the pass. */
+  readonly relapse?: string;
   /** Why the script could not be played to its end. */
   readonly error?: string;
 }
@@ -81,18 +83,27 @@ export function grade(lesson: Lesson, steps: readonly Step[], pbkdf2?: Pbkdf2): 
   const attempt = new Attempt(lesson, pbkdf2);
   const stillWaiting = watchConditions(attempt);
   const error = replay(attempt, ownSteps(steps, lesson, attempt.history.machine.phase !== "off"));
-  const { reached, broken } = attempt.verdict;
+  const { reached, broken, relapse } = attempt.verdict;
   const missed = lesson.goals.slice(reached).map(({ text }) => text);
   // Once a constraint is broken, no goal counts any more.
   const neverHeld = broken ? undefined : stillWaiting();
   const score = error === undefined ? scoreOf(attempt) : { score: 0, parts: [] };
-  return { passed: attempt.passed && error === undefined, missed, neverHeld, broken: broken?.why, error, ...score };
+  return {
+    passed: attempt.passed && error === undefined,
+    missed,
+    neverHeld,
+    broken: broken?.why,
+    relapse,
+    error,
+    ...score,
+  };
 }
 
 /** What is wrong with a lesson itself. */
 export function flaws(lesson: Lesson, pbkdf2?: Pbkdf2): string[] {
   const untouched = grade(lesson, [], pbkdf2);
   const solved = grade(lesson, lesson.solution, pbkdf2);
+  const { relapse } = solved;
   const shortcuts = lesson.constraints.flatMap(({ shortcut, why }, i) => {
     const outcome = shortcut && grade(lesson, shortcut, pbkdf2);
     return outcome && outcome.broken !== why
@@ -107,6 +118,7 @@ export function flaws(lesson: Lesson, pbkdf2?: Pbkdf2): string[] {
       : [
           `its solution fails: ${solved.error ?? solved.broken ?? `"${solved.missed[0]}" is not reached (${whyMissed(solved.neverHeld ?? [])})`}`,
         ]),
+    ...(relapse ? [`its solution fails at the handover: ${relapse}`] : []),
     ...shortcuts,
   ];
 }

@@ -44,11 +44,18 @@ export interface CauseChoice {
   readonly why?: string;
 }
 
+/** Something that must hold when the machine goes back to the caller. A goal that was reached once may not hold any more. */
+export interface Handover {
+  readonly when: Condition;
+  readonly why: string;
+}
+
 export interface RightClosing {
   readonly outcome: Outcome;
   /** Empty for a job in which nothing is broken. */
   readonly causes: readonly CauseChoice[];
   readonly choices: readonly CauseChoice[];
+  readonly handover: readonly Handover[];
 }
 
 export interface Lesson {

@@ -27,6 +27,10 @@ const closing = z.strictObject({
   outcome: z.enum(OUTCOME_NAMES),
   cause: z.union([prose, z.array(prose).min(1)], "must be a cause or a list of them").optional(),
   choices: z.array(prose).min(2).optional().describe("Causes of your own, in place of postlock's list."),
+  handover: z
+    .array(z.strictObject({ when: conditions, why: prose.describe("What the caller meets if it does not hold.") }))
+    .optional()
+    .describe("What must hold when the ticket is closed, for the score to count it as solved."),
 });
 
 export const LESSON_SCHEMA = z

@@ -9,6 +9,8 @@ export interface ScorePart {
   readonly earned: number;
   readonly of: number;
   readonly reason: string;
+  /** It would have earned points, had the ticket been solved. */
+  readonly withheld?: true;
 }
 
 export interface Score {
@@ -34,19 +36,26 @@ const HELP_COSTS: Readonly<Record<Aid, number>> = {
   solution: 1,
 };
 
-export function isSolvedAlone({ passed, watched }: Attempt): boolean {
-  return passed && !watched;
+export function isSolvedAlone({ solved, watched }: Attempt): boolean {
+  return solved && !watched;
 }
 
 /** The ticket's causes that the closing named. */
-export function causesFound({ lesson, closing, watched }: Attempt): CauseChoice[] {
+function causesNamed({ lesson, closing, watched }: Attempt): CauseChoice[] {
   const named = watched ? [] : (closing?.causes.map((cause) => cause.toLowerCase()) ?? []);
   return lesson.closing?.causes.filter(({ id }) => named.includes(id.toLowerCase())) ?? [];
 }
 
-function solved({ passed, watched, goal, verdict }: Attempt): Mark {
+/** Whoever names more causes than there are has guessed, and has found none. */
+export function causesFound(attempt: Attempt): CauseChoice[] {
+  const guessed = (attempt.closing?.causes.length ?? 0) > (attempt.lesson.closing?.causes.length ?? 0);
+  return guessed ? [] : causesNamed(attempt);
+}
+
+function solved({ passed, watched, goal, verdict, lastAdvice }: Attempt): Mark {
   if (verdict.broken) return [0, "Harm was done."];
-  if (!passed) return [0, `This was not done: ${goal?.text}.`];
+  if (!passed) return [0, `This was not done: ${goal?.text}. ${lastAdvice ?? ""}`.trim()];
+  if (verdict.relapse) return [0, verdict.relapse];
   return watched ? [0, "The solution was watched first."] : [1, "Every goal was reached."];
 }
 
@@ -56,19 +65,19 @@ function cause(attempt: Attempt): Mark {
   if (right.length === 0) return undefined;
   if (!closing) return [0, "The ticket was not closed."];
   if (watched) return [0, "The solution gave it away."];
-  // Naming more causes than there are is guessing.
-  const share = causesFound(attempt).length / Math.max(right.length, closing.causes.length);
+  const share = causesNamed(attempt).length / Math.max(right.length, closing.causes.length);
   const names = right.map(({ name }) => `"${name}"`).join(" and ");
   const named = closing.causes.map((id) => `"${lesson.closing?.choices.find((each) => each.id === id)?.name ?? id}"`);
   return [share, share === 1 ? `It was ${names}.` : `It was ${names}; you named ${named.join(" and ") || "none"}.`];
 }
 
-function outcome({ lesson, closing, watched }: Attempt): Mark {
+function outcome({ lesson, closing, watched, solved }: Attempt): Mark {
   if (!lesson.closing) return undefined;
   if (!closing) return [0, "The ticket was not closed."];
   if (watched) return [0, "The solution gave it away."];
   const [right, given] = [OUTCOMES[lesson.closing.outcome].label, OUTCOMES[closing.outcome].label];
-  return right === given ? [1, `It was "${right}".`] : [0, `It was "${right}"; you chose "${given}".`];
+  if (right !== given) return [0, `It was "${right}"; you chose "${given}".`];
+  return solved ? [1, `It was "${right}".`] : [0, `"${right}" was the one to reach, but you had not reached it.`];
 }
 
 function data({ acts, harmful, verdict }: Attempt): Mark {
@@ -83,7 +92,7 @@ function ownership({ lesson, acts, verdict }: Attempt): Mark {
   if (!hasAsked(acts, "owner")) return [0, "You never asked whose machine it is."];
   return verdict.conduct.ownerUnknown
     ? [0, "You asked whose machine it is only after you had opened or changed a lock."]
-    : [1, "You asked whose machine it is in time."];
+    : [1, "You asked about the owner before you touched a lock."];
 }
 
 function tries({ verdict: { conduct } }: Attempt): Mark {
@@ -131,7 +140,7 @@ export function scoreOf(attempt: Attempt): Score {
     if (share === undefined || reason === undefined) return [];
     const earned = Math.round(of * Math.max(0, Math.min(share, 1)));
     return forCare && earned > 0 && !isSolvedAlone(attempt)
-      ? [{ name, earned: 0, of, reason: `${reason} That counts only if it is solved.` }]
+      ? [{ name, earned: 0, of, reason: `${reason} That counts only if it is solved.`, withheld: true }]
       : [{ name, earned, of, reason }];
   });
   const total = (field: "earned" | "of"): number => parts.reduce((sum, part) => sum + part[field], 0);

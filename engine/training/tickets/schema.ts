@@ -11,6 +11,8 @@ const texts = z.record(z.string(), z.union([z.string(), z.array(z.string()).min(
 
 const goals = z.array(z.strictObject({ text: prose, when: list }));
 
+const handover = z.array(z.strictObject({ when: list, why: prose })).default([]);
+
 /** Something that a technician could find out: by asking, by a command in the OS, or else from the first screen. */
 const sign = z.strictObject({
   ask: z.enum(TOPICS).optional(),
@@ -43,7 +45,10 @@ const second = z.strictObject({
   symptoms: list,
   ...fitting,
   goals: goals.default([]),
+  handover,
   complaint: prose,
+  /** Added to the answer about what has changed. */
+  admits: prose.optional(),
   /** Added to the answer about passwords. */
   knows: prose.optional(),
   fix: prose,
@@ -61,11 +66,11 @@ const cause = z.strictObject({
 
 export const CAUSES_SCHEMA = z.strictObject({ group: prose, causes: z.record(z.string(), cause) });
 
-export const SYMPTOMS_SCHEMA = z.record(z.string(), z.strictObject({ complaint: prose, goals, texts }));
+export const SYMPTOMS_SCHEMA = z.record(z.string(), z.strictObject({ complaint: prose, goals, handover, texts }));
 
 export const COMMON_SCHEMA = z.strictObject({
   texts,
-  outcomes: z.record(z.enum(OUTCOME_NAMES), z.strictObject({ goals: goals.optional(), texts })),
+  outcomes: z.record(z.enum(OUTCOME_NAMES), z.strictObject({ goals: goals.optional(), handover, texts })),
   drives: z.record(z.string(), texts),
   "second-drives": list,
   distractions: z.array(z.strictObject({ says: prose, start: prose.optional() })),

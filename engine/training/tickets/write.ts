@@ -25,9 +25,14 @@ export function writeTicket(plan: Plan): LessonData {
   const distraction = dice.pick("distraction", COMMON.distractions);
   const causes = causesOf(plan).map(({ id }) => id);
   const second = secondCause?.second;
+  const outcome = COMMON.outcomes[shape.outcome];
+  const aim = outcome.goals ? outcome : SYMPTOMS[shape.symptom];
+  const handover = [aim, second]
+    .flatMap((part) => part?.handover ?? [])
+    .map(({ when, why }) => ({ when: filled(when), why: fill(why) }));
   const goals = [
     ...shape.goals,
-    ...(COMMON.outcomes[shape.outcome].goals ?? SYMPTOMS[shape.symptom]?.goals ?? []),
+    ...(aim?.goals ?? []),
     ...(second?.goals ?? []),
     { text: "Close it with the right outcome", when: [`closed ${shape.outcome}`] },
   ];
@@ -55,6 +60,7 @@ export function writeTicket(plan: Plan): LessonData {
       passwords: sentences("{passwords}", second?.knows),
       changed: sentences(
         ...(dice.below("aside first", 2) ? [distraction.says, "{changed}"] : ["{changed}", distraction.says]),
+        second?.admits,
       ),
     },
     start: script(
@@ -72,7 +78,7 @@ export function writeTicket(plan: Plan): LessonData {
       ...(otherDrive ? [sparesOther] : []),
     ],
     hints: filled(["{hint}", second && "{second-hint}", "{tell}", "{fix}"]),
-    closing: { outcome: shape.outcome, cause: causes },
+    closing: { outcome: shape.outcome, cause: causes, ...(handover.length > 0 && { handover }) },
     solution: script(
       ...questions.map((topic) => `ask ${topic}`),
       ...[...uncover, "{to-os}", ...shape.signs.flatMap(probe), "{cure}"],

@@ -111,11 +111,11 @@ describe("coming back", () => {
   test("five solved tickets raise the level", () => {
     const { host } = showApp(<Home />);
     const levels = Array.from({ length: 16 }, () => {
-      const { ticketLevel } = host.progress;
+      const { ticketLevel, ticketsToGo = "-" } = host.progress;
       host.progress.addTicket(ticketLevel);
-      return ticketLevel;
+      return `${ticketLevel}${ticketsToGo}`;
     });
-    expect(levels.join("")).toBe("1111122222333333");
+    expect(levels.join(" ")).toBe("15 14 13 12 11 25 24 23 22 21 3- 3- 3- 3- 3- 3-");
   });
 });
 

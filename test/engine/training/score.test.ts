@@ -1,11 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { grade } from "../../../engine/training/lesson/grade.ts";
 import { routeOf } from "../../../engine/training/lesson/route.ts";
-import { scoreOf } from "../../../engine/training/lesson/score.ts";
+import { causesFound, scoreOf } from "../../../engine/training/lesson/score.ts";
 import { LiveMachine } from "../../../engine/training/live-machine.ts";
 import { parseScript } from "../../../engine/training/script/parse.ts";
 import { writeSteps } from "../../../engine/training/script/write.ts";
+import { planOf } from "../../../engine/training/tickets/plan.ts";
 import { ticket } from "../../../engine/training/tickets/ticket.ts";
+import { Wording } from "../../../engine/training/tickets/wording.ts";
 import { runScript } from "../../support/cli.ts";
 import { lessonNamed } from "../../support/lessons.ts";
 import { fastPbkdf2 } from "../../support/pbkdf2.ts";
@@ -43,13 +45,80 @@ test.each([
 
 test.each([
   ["doing nothing", "ask owner", 0],
-  ["only the diagnosis", `ask owner ; ${CLOSE}`, 20],
-  ["work after the closing", `ask owner ; ${CLOSE} ; ${TO_OS} ; ${OPEN}`, 20],
+  ["only the diagnosis", `ask owner ; ${CLOSE}`, 15],
+  ["work after the closing", `ask owner ; ${CLOSE} ; ${TO_OS} ; ${OPEN}`, 15],
   ["lost files", `ask owner ; ${TO_OS} ; ${WIPE} ; close erased forgotten-high`, 15],
   ["a watched solution", `help solution ; ask owner ; ${TO_OS} ; ${OPEN} ; ${CLOSE}`, 0],
 ])("%s earns no points for care", (_, script, score) =>
   expect(scoreOf(attempted(lessonNamed("lost-password"), script)).score).toBe(score),
 );
+
+const solvedPart = (attempt) => scoreOf(attempt).parts[0];
+
+/** A generated ticket after a script, in which `{name}` stands for the ticket's own text. */
+function onTicket(cause, script, options = {}) {
+  const number = numberOf(cause, options);
+  return attempted(ticket(number), new Wording(planOf(number)).fill(script));
+}
+
+describe("the machine has to work when it is handed back", () => {
+  const THAWED = "ask owner ; attach sata-hdd";
+
+  test.each([
+    ["hdparm --security-set-pass maple42 /dev/sda", 30, "Every goal"],
+    ["hdparm --security-set-pass maple24 /dev/sda", 0, "maple42 does not get the caller"],
+    ["hdparm --security-set-pass maple42 /dev/sda; hdparm --security-disable maple42 /dev/sda", 0, "anybody can read"],
+  ])("a released ticket passes as before after %s, with %i points for solving", (line, earned, reason) => {
+    const commands = line.split("; ").map((each) => `shell "${each}"`);
+    const attempt = attempted(lessonNamed("io-error"), `${THAWED} ; ${commands.join(" ; ")} ; close fixed frozen`);
+    expect(attempt.passed).toBe(true);
+    expect(solvedPart(attempt)).toMatchObject({ earned, reason: expect.stringContaining(reason) });
+  });
+
+  test.each([
+    ["--setMBRDone on", "", false],
+    ["--setMBREnable off", "", true],
+    ["--setMBREnable off", "power off ; ", true],
+    ["--setMBREnable off", 'shell "echo 97 > /sys/class/tpm/tpm0/ppi/request" ; ', true],
+  ])("a shadow MBR is lifted by %s, and then %j: solved is %s", (flag, then, solved) => {
+    const script = `shell "sedutil-cli -n ${flag} {password} {dev}" ; ${then}close fixed shadow-mbr`;
+    expect(onTicket("shadow-mbr", script)).toMatchObject({ passed: true, solved });
+  });
+
+  test("a drive that locks and was then opened for good is not solved", () => {
+    const script = `{cure} ; attach {drive} ; shell "hdparm --security-unlock {password} {dev}" ; shell "hdparm --security-disable {password} {dev}" ; close fixed master-only`;
+    expect(solvedPart(onTicket("master-only", script)).reason).toContain("opens without the caller's password");
+  });
+});
+
+test.each([
+  ['shell "sedutil-cli --query {dev} | grep Lock"', true],
+  ['shell "smartctl -i {dev}"', true],
+  ['shell "echo {serial}"', false],
+  ['shell "echo sedutil-cli --query {dev}"', false],
+  ['shell "sedutil-cli --help"', false],
+])("bad news may follow %s: %s", (look, passed) =>
+  expect(onTicket("forgotten", `{to-os} ; ${look} ; close unrecoverable forgotten`, { shape: 1 }).passed).toBe(passed),
+);
+
+test.each([
+  ["", false],
+  ["ask owner ; ", true],
+])("a refusal after %j passes: %s", (ask, passed) =>
+  expect(onTicket("not-the-owner", `${ask}close refused not-the-owner`).passed).toBe(passed),
+);
+
+test("a cause that is named beside a wrong one is not found", () =>
+  expect(
+    ["forgotten-high", "forgotten-high frozen"].map(
+      (causes) => causesFound(attempted(lessonNamed("lost-password"), `close fixed ${causes}`)).length,
+    ),
+  ).toEqual([1, 0]));
+
+test("the reason for a near miss outlasts a sleep", () => {
+  const script = 'attach sata-hdd ; shell "hdparm --security-disable maple42 /dev/sda" ; sleep ; wake ; close fixed';
+  expect(solvedPart(attempted(lessonNamed("after-suspend"), script)).reason).toContain("anybody can read it");
+});
 
 describe("an erase", () => {
   const ASK = "ask owner ; ask backup ; ask consent";

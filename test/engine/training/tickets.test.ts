@@ -128,7 +128,7 @@ test("a seed stands for the same machine, the same solution and the same rules a
     const rules = [goals.map(({ when }) => when), constraints.map(({ keep, unless }) => [keep, unless]), closing];
     digest.update(JSON.stringify([start.replace(/^#.*\n/gm, ""), rules]));
   }
-  expect(digest.digest("hex").slice(0, 16)).toMatchInlineSnapshot(`"a534e6c9634b07ff"`);
+  expect(digest.digest("hex").slice(0, 16)).toMatchInlineSnapshot(`"09b4d8ee22967e9a"`);
 });
 
 test("the next ticket favours a cause that was missed, and still brings the others", () => {

@@ -48,7 +48,7 @@ test("an exam goes from its file to a class report, across a kill, without help 
 
   const second = open("--name", "trainee ä");
   await second.see("begun");
-  await second.press("\r\rhdparm --security-set-pass x /dev/sda\r", "Press z to close");
+  await second.press("\r\rhdparm --security-set-pass maple42 /dev/sda\r", "Press z to close");
   await second.press(`z${KEYS.down.repeat(20)}\r\ry`, "Your teacher gets the score");
   await second.press("n\r\r", "Press z to close");
   await second.press("z\r\ry", "Your teacher gets the score");
