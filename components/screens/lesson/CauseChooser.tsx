@@ -24,6 +24,5 @@ export function CauseChooser({ question, choices, onChoose, onBack }: Props): Re
     ...(cause.group && cause.group !== found[i - 1]?.group ? [{ label: cause.group }] : []),
     { label: cause.name, about: cause.why ?? cause.name, run: () => onChoose(cause) },
   ]);
-  const title = `${question} ${search || "(type to search)"}`;
-  return <ClosingStep title={title} items={items.length > 0 ? items : [NOTHING]} onBack={onBack} searched />;
+  return <ClosingStep title={question} items={items.length > 0 ? items : [NOTHING]} onBack={onBack} search={search} />;
 }
