@@ -63,6 +63,12 @@ hints:
 closing:
   cause: tries-spent
   outcome: fixed
+  handover:
+    - when: protected sata-hdd
+      why: The drive has lost its lock, so anybody can read it.
+    - cold-start: maple42
+      when: readable sata-hdd
+      why: After the next cold start, maple42 does not get the caller to the files. Test that yourself before you close.
 solution: |
   ask happened
   ask owner

@@ -47,6 +47,11 @@ hints:
 closing:
   cause: mixed-up
   outcome: fixed
+  handover:
+    - when: not jumper
+      why: The jumper is on, so this PC forgets any Setup password at the next start.
+    - when: protected sata-hdd
+      why: The drive has lost its lock, so anybody can read it.
 solution: |
   ask happened
   ask owner

@@ -37,6 +37,9 @@ hints:
 closing:
   cause: usb-bridge
   outcome: fixed
+  handover:
+    - when: protected sata-ssd
+      why: The drive has lost its lock, so anybody can read it.
 solution: |
   ask happened
   ask owner

@@ -53,10 +53,11 @@ closing:
   cause: lockbox-empty
   outcome: fixed
   handover:
-    - when: ata-password sata-hdd
-      why: The drive has lost its password, so anybody can read it.
-    - when: opens-with sata-hdd "maple42"
-      why: After the next cold start, maple42 does not get the caller to the files. Test a password yourself before you close.
+    - when: protected sata-hdd
+      why: The drive has lost its lock, so anybody can read it.
+    - cold-start: maple42
+      when: readable sata-hdd
+      why: After the next cold start, maple42 does not get the caller to the files. Test that yourself before you close.
 solution: |
   ask happened
   ask owner

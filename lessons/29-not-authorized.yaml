@@ -30,6 +30,10 @@ hints:
 closing:
   cause: block-sid
   outcome: fixed
+  handover:
+    - cold-start: cedar55
+      when: readable nvme-opal
+      why: After the next cold start, cedar55 does not get the caller to the files. Test that yourself before you close.
 solution: |
   ask happened
   ask owner
@@ -39,7 +43,9 @@ solution: |
   shell "reboot"
   # Only someone at the keyboard can confirm.
   key F10 Enter
-  shell "sedutil-cli --initialSetup cedar55 /dev/nvme0"
+  # With -n, the password works at the boot popup too. The shadow MBR would hide the files.
+  shell "sedutil-cli -n --initialSetup cedar55 /dev/nvme0"
+  shell "sedutil-cli -n --setMBREnable off cedar55 /dev/nvme0"
   close fixed block-sid
 debrief:
   wire: >-

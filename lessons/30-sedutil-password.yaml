@@ -49,10 +49,11 @@ closing:
   cause: sedutil-hash
   outcome: fixed
   handover:
-    - when: locking nvme-opal
-      why: The drive has lost its password, so anybody can read it.
-    - when: opens-with nvme-opal "cedar55"
-      why: After the next cold start, cedar55 does not get the caller to the files. Test a password yourself before you close.
+    - when: protected nvme-opal
+      why: The drive has lost its lock, so anybody can read it.
+    - cold-start: cedar55
+      when: readable nvme-opal
+      why: After the next cold start, cedar55 does not get the caller to the files. Test that yourself before you close.
 solution: |
   ask happened
   ask owner

@@ -38,6 +38,10 @@ hints:
 closing:
   cause: ata-blocks-opal
   outcome: fixed
+  handover:
+    - cold-start: cedar55
+      when: readable sata-opal
+      why: After the next cold start, cedar55 does not get the caller to the files. Test that yourself before you close.
 solution: |
   ask happened
   ask owner
@@ -46,7 +50,9 @@ solution: |
   shell "hdparm --security-disable maple42 /dev/sda"
   # The first run left an owner. Locking is not active, so this revert keeps the files.
   shell "sedutil-cli --revertTPer cedar55 /dev/sda"
-  shell "sedutil-cli --initialSetup cedar55 /dev/sda"
+  # With -n, the password works at the boot popup too. The shadow MBR would hide the files.
+  shell "sedutil-cli -n --initialSetup cedar55 /dev/sda"
+  shell "sedutil-cli -n --setMBREnable off cedar55 /dev/sda"
   close fixed ata-blocks-opal
 debrief:
   wire: >-

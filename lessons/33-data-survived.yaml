@@ -34,6 +34,11 @@ hints:
 closing:
   cause: revert-kept-data
   outcome: erased
+  handover:
+    - when: not half-erased nvme-opal
+      why: The erase did not reach the end of the drive. Reading it back with cmp would have shown that.
+    - when: not protected nvme-opal
+      why: The drive has a lock, so its next user cannot use it.
 solution: |
   ask happened
   ask owner

@@ -52,6 +52,12 @@ hints:
 closing:
   cause: tries-spent
   outcome: fixed
+  handover:
+    - when: protected nvme-opal
+      why: The drive has lost its lock, so anybody can read it.
+    - cold-start: cedar55
+      when: readable nvme-opal
+      why: After the next cold start, cedar55 does not get the caller to the files. Test that yourself before you close.
 solution: |
   ask happened
   ask owner

@@ -34,6 +34,11 @@ hints:
   - Replug the disk to thaw it, set any password, and then run --security-erase with that password.
 closing:
   outcome: erased
+  handover:
+    - when: not half-erased sata-hdd
+      why: The erase did not reach the end of the drive. Reading it back with cmp would have shown that.
+    - when: not protected sata-hdd
+      why: The drive has a lock, so its next user cannot use it.
 solution: |
   ask happened
   ask owner

@@ -41,6 +41,10 @@ hints:
 closing:
   cause: stick-in
   outcome: fixed
+  handover:
+    - cold-start: ""
+      when: pcrs-as-sealed
+      why: At the next cold start the PCRs differ again, and the encryption asks for its recovery key.
 solution: |
   ask happened
   ask owner

@@ -47,6 +47,9 @@ hints:
 closing:
   cause: jumper-on
   outcome: fixed
+  handover:
+    - when: not jumper
+      why: The jumper is on, so this PC forgets any Setup password at the next start.
 solution: |
   ask happened
   ask owner

@@ -36,10 +36,10 @@ start: |
   power off
   power on
 goals:
-  - text: Make the password work as it is typed
-    when: event layout-set what=us
   - text: See the caller's files in the OS
     when: readable sata-hdd
+  - text: Make the password work as it is typed
+    when: layout us
 constraints:
   - keep: data-intact sata-hdd
     why: The files are gone, and they were the only copy. The password was right all along.
@@ -48,7 +48,7 @@ constraints:
       key Enter Enter
       shell "mkfs.fat /dev/sda"
 mistakes:
-  - when: [event unlock-ended done=true, not event layout-set]
+  - when: [event unlock-ended done=true, not layout us]
     hint: The drive is open. If you had to swap keys for that, the caller will be stuck again tomorrow.
 hints:
   - Esc skips the popup. Then look through the Device Manager for a setting that has to do with typing.
@@ -56,6 +56,12 @@ hints:
 closing:
   cause: layout-setting
   outcome: fixed
+  handover:
+    - when: protected sata-hdd
+      why: The drive has lost its lock, so anybody can read it.
+    - cold-start: lazy42
+      when: readable sata-hdd
+      why: After the next cold start, lazy42 does not get the caller to the files. Test that yourself before you close.
 solution: |
   ask changed
   ask owner

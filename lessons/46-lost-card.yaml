@@ -36,10 +36,10 @@ start: |
   card pull
   power on
 goals:
-  - text: Revoke the lost card
-    when: event card-unlock what=revoked
   - text: See the caller's files in the OS
     when: readable sata-hdd
+  - text: Revoke the lost card
+    when: not card-unlocks
 constraints:
   - keep: data-intact sata-hdd
     why: The files are gone, and they were the only copy. A lost card loses no data.
@@ -50,7 +50,7 @@ constraints:
 mistakes:
   - when: event attempt-failed
     hint: This popup wants the drive's own password. The PIN means something only to the card.
-  - when: [phase os, readable sata-hdd]
+  - when: [readable sata-hdd, card-unlocks]
     hint: The files are there, but the lost card and its PIN would still unlock this drive.
 hints:
   - The card only opened the PC's copy of the drive's password. Ask where the password itself is kept.
@@ -58,6 +58,12 @@ hints:
 closing:
   cause: card-lost
   outcome: fixed
+  handover:
+    - when: protected sata-hdd
+      why: The drive has lost its lock, so anybody can read it.
+    - cold-start: cedar58
+      when: readable sata-hdd
+      why: After the next cold start, cedar58 does not get the caller to the files. Test that yourself before you close.
 solution: |
   ask happened
   ask owner

@@ -51,6 +51,10 @@ hints:
 closing:
   cause: firmware-updated
   outcome: fixed
+  handover:
+    - cold-start: ""
+      when: pcrs-as-sealed
+      why: At the next cold start the PCRs differ again, and the encryption asks for its recovery key.
 solution: |
   ask changed
   ask owner

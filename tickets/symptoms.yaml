@@ -9,11 +9,22 @@ refused:
   goals: &readable
     - text: See the caller's files in the OS
       when: ["readable {drive}"]
+  handover: &locks-and-opens
+    - &locks
+      when: ["protected {drive}"]
+      why: The drive has lost its lock, so anybody can read it.
+    - &opens
+      cold-start: "{in-future}"
+      when: ["{opens}"]
+      why: After the next cold start, the caller cannot unlock the drive with {in-future}. Test that yourself before you close.
+    - cold-start: "{in-future}"
+      when: ["not shadowed {drive}"]
+      why: After the next cold start, the shadow MBR hides the files. Test that yourself before you close.
   texts:
     story:
-      - The PC asks for the drive's password when it starts, and I cannot get past that. I need my files today.
-      - I am stuck at the box that wants the drive's password. It keeps saying no. Please get me to my files.
-      - Whatever I type at the drive's password popup, it is invalid. I have a deadline, and I need my files.
+      - The PC asks for the drive's password when it starts, and I cannot get past that. I need my files, today and tomorrow.
+      - I am stuck at the box that wants the drive's password. It keeps saying no. Please make it let me in again.
+      - Whatever I type at the drive's password popup, it is invalid. I have to get in by myself, every morning.
     hint: Spend no tries on guesses. Ask the caller, skip the popup with Esc, and look at the drive from the OS.
     boot: "{skip}"
     scene: power on
@@ -24,6 +35,7 @@ refused:
 unasked:
   complaint: The drive asks for a password that nobody chose
   goals: *readable
+  handover: *locks-and-opens
   texts:
     story:
       - This drive asks for a password at every start, and I never chose one. I want to use the drive again.
@@ -41,10 +53,7 @@ unreadable:
   goals:
     - text: Let the OS read and write the files
       when: ["readable {drive}"]
-  handover:
-    - &lasts
-      when: ['opens-with {drive} "{in-future}"']
-      why: After the next cold start, typing {in-future} at the popup does not get the caller to the files. Test that yourself.
+  handover: *locks-and-opens
   texts:
     story:
       - Linux starts, but I cannot work with my files any more. It gives errors. Please put that right.
@@ -63,10 +72,7 @@ after-sleep:
   goals:
     - text: Wake with the files and the lock
       when: [event power action=wake, "readable {drive}", "{protected}"]
-  handover:
-    - &locks
-      when: ["{protected}"]
-      why: The drive has lost its lock, so anybody can read it.
+  handover: [*locks, *opens]
   texts:
     story:
       - After I close the lid and open it again, every file gives an error. It must survive sleep and keep its password.
@@ -90,7 +96,7 @@ cannot-set:
   goals:
     - text: Give the drive {wanted}
       when: ["{protected}"]
-  handover: [*locks, *lasts]
+  handover: *locks-and-opens
   texts:
     story:
       - I have to give this drive {wanted}, and it will not take it. Please set it up so that it locks, and keep my files.
@@ -141,10 +147,7 @@ unprotected:
       when: ["locked {drive}", not phase off]
     - text: See the caller's files in the OS
       when: ["readable {drive}"]
-  handover:
-    - when: ['not opens-with {drive} "{lost}"']
-      why: After the next cold start, the drive opens without the caller's password.
-    - *lasts
+  handover: *locks-and-opens
   texts:
     story:
       - I set a password, yet my files open without it. Show me that the drive is locked when I switch on, and that I get in.
@@ -198,8 +201,9 @@ setup-refused:
     - text: Get into Setup, with the jumper off
       when: ['screen "Device Manager"', not jumper]
   handover:
-    - when: [not jumper]
-      why: The jumper is on, so this PC forgets any Setup password at the next start.
+    - when: ["{keeps-setup-password}"]
+      why: Setup has lost its password, although the caller knew it.
+    - *locks
   texts:
     story:
       - I have to change a setting, but after F2 the PC wants a password and takes none that I type. Please get me into Setup.
@@ -229,6 +233,10 @@ no-boot:
   goals:
     - text: Start the loader on the drive
       when: ["event option-started drive={drive}", not event option-failed, "{as-whom}"]
+  handover:
+    - cold-start: ""
+      when: ["{boots-by-itself}"]
+      why: At the next cold start, the PC does not start from its drive by itself. Look at the boot order.
   texts:
     story:
       - The PC says "Failed to load", and ends up in some rescue system. It used to start from its own drive.
@@ -254,6 +262,10 @@ recovery-key:
   goals:
     - text: Boot with the PCRs of yesterday
       when: [phase os, pcrs-as-sealed]
+  handover:
+    - cold-start: ""
+      when: [pcrs-as-sealed]
+      why: At the next cold start the PCRs differ again, and the encryption asks for its recovery key.
   texts:
     story:
       - Since this morning the disk encryption wants its recovery key at every start. Make it boot as it did yesterday.
@@ -278,6 +290,9 @@ sign-in:
   goals:
     - text: Log in as Operator, by card
       when: [event user-identified user=Operator by=card]
+  handover:
+    - when: [not card-blocked]
+      why: The card is blocked.
   texts:
     story:
       - I log in to this PC as Operator, with my smart card, and today it will not let me. I need to get in by card.

@@ -111,7 +111,7 @@ causes:
         drives: [sata-hdd, sata-ssd]
         pcs: [edk2, linden, willow]
         signs: [{ ask: changed, says: feel like home }]
-        goals: [{ text: Make the password work as it is typed, when: [event layout-set what=us] }]
+        goals: [{ text: Make the password work as it is typed, when: [layout us] }]
         texts:
           password: "{swapped-word}{number-1}"
           happened: *since-monday
@@ -156,9 +156,10 @@ causes:
         swap-pc hazel
         {ata-lock}
         swap-pc {pc}
-      cure: &unlock-with-hdparm |
-        shell "hdparm --security-unlock {sent} {dev}"
-        {read}
+      cure: &set-anew |
+        shell "hdparm --security-disable {sent} {dev}"
+        # A password that is set in this PC's Setup works at its popup.
+        {lock-anew}
       shortcut: "{by-erase}"
     cases:
       - symptom: refused
@@ -183,7 +184,7 @@ causes:
         swap-pc aspen
         {ata-lock}
         swap-pc {pc}
-      cure: *unlock-with-hdparm
+      cure: *set-anew
       shortcut: "{by-erase}"
     cases:
       - symptom: refused
@@ -207,7 +208,7 @@ causes:
         swap-pc willow
         {ata-lock}
         swap-pc {pc}
-      cure: *unlock-with-hdparm
+      cure: *set-anew
       shortcut: "{by-erase}"
     cases:
       - symptom: refused
@@ -229,7 +230,7 @@ causes:
         {workshop}
         shell "hdparm --security-set-pass {sent} {dev}"
         power off
-      cure: *unlock-with-hdparm
+      cure: *set-anew
       shortcut: "{by-erase}"
     cases:
       - symptom: refused
@@ -247,13 +248,13 @@ causes:
       happened: I set the password yesterday, with hdparm. The popup has never taken it.
       changed: I typed hdparm --security-set-pass {password} {dev}, and it said nothing bad.
       tell: The password has a dollar sign, and the command that set it had no quotes.
-      fix: Leave out the dollar sign and the letters and digits that follow it directly. In a shell, always put a password in single quotes.
+      fix: Unlock without the dollar sign and the word that follows it, and set the password anew. In a shell, always put it in single quotes.
       wire: SECURITY SET PASSWORD carried only what the shell had left of the password.
       setup: |
         {workshop}
         shell "hdparm --security-set-pass {password} {dev}"
         power off
-      cure: *unlock-with-hdparm
+      cure: *set-anew
       shortcut: "{by-erase}"
     cases:
       - symptom: refused
@@ -278,11 +279,9 @@ causes:
         shell "sedutil-cli --initialSetup {password} {dev}"
         shell "sedutil-cli --enableLockingRange 0 {password} {dev}"
         power off
-      cure: |
-        shell "sedutil-cli --setLockingRange 0 RW {password} {dev}"
-        # The setup had also switched the shadow MBR on, which hides the partition.
-        shell "sedutil-cli --setMBRDone on {password} {dev}"
-        {read}
+      sedutil: sedutil-cli
+      as-hashed: "{password}"
+      cure: "{opal-anew}"
       shortcut: "{by-psid}"
     cases:
       - symptom: refused
@@ -305,7 +304,8 @@ causes:
         Use the same fork, or send its hash as it is, with sedutil-cli -n -x. Unlock the range, and mark the MBR done.
         That lasts until the power goes, so back the files up at once, and then set the drive up anew.
       wire: The drive's PIN is whatever 32 bytes the fork made of the password. With -n -x, sedutil sent exactly those.
-      key: $(cat /mnt/*/key.txt)
+      sedutil: sedutil-cli -n -x
+      as-hashed: $(cat /mnt/*/key.txt)
       setup: |
         {workshop}
         shell "sedutil-cli -n -x --initialSetup {hash} {dev}"
@@ -316,9 +316,7 @@ causes:
         power off
       cure: |
         attach usb-stick
-        shell "sedutil-cli -n -x --setLockingRange 0 RW {key} {dev}"
-        shell "sedutil-cli -n -x --setMBRDone on {key} {dev}"
-        {read}
+        {opal-anew}
       shortcut: "{by-psid}"
     cases:
       - symptom: refused

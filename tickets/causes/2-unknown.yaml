@@ -67,9 +67,11 @@ causes:
           happened: &forgot
             - I was on leave for half a year, and the password has simply gone out of my head.
             - I changed the password just before my holiday, and I cannot remember the new one.
-          passwords: &only-master Mine is gone. The help desk's vault has a master password for this drive, {master}.
+          passwords: >-
+            Mine is gone. The help desk's vault has a master password for this drive, {master}. If I can have a new one,
+            make it {password}.
           tell: hdparm -I says "Security level high". The popup sends only user passwords, so the master fails there.
-          fix: Skip the popup, and run hdparm --user-master m --security-disable with the master password.
+          fix: Skip the popup, and run hdparm --user-master m --security-disable with the master password. Then set a new user password.
           wire: One bit in SECURITY UNLOCK says whose password it is. The popup never sets it, and hdparm did.
           setup: |
             {workshop}
@@ -78,7 +80,7 @@ causes:
             power off
           cure: |
             shell "hdparm --user-master m --security-disable {master} {dev}"
-            {read}
+            {lock-anew}
           shortcut: &by-master |
             {to-os}
             shell "hdparm --user-master m --security-erase {master} {dev}"
@@ -88,7 +90,7 @@ causes:
     why: The user's password is lost. At level Maximum the master password cannot unlock the drive, but only erase it.
     texts:
       happened: *forgot
-      passwords: *only-master
+      passwords: Mine is gone. The help desk's vault has a master password for this drive, {master}.
       tell: hdparm -I says "Security level maximum", and only the master password is known.
       wire: At Maximum the drive aborts SECURITY UNLOCK with the master password, and takes that only for ERASE UNIT.
       setup: |
@@ -182,7 +184,19 @@ causes:
             key Enter
             shell "sedutil-cli -n --setPassword {password} User1 {master} {dev}"
             power off
-          cure: "{unlock-and-read}"
+          in-future: "{master}"
+          cure: |
+            {restart}
+            {unlock}
+            {opal-form}
+            open "Set Drive User Password"
+            {restart}
+            {twice}
+            type "{master}"
+            key Enter
+            type "{master}"
+            key Enter Enter
+            {read}
           shortcut: "{by-psid}"
 
   interrupted-erase:
@@ -245,6 +259,7 @@ causes:
           tell: The question comes after F2, and nobody has ever known the answer.
           fix: Power off, fit the jumper, start once, power off, and take the jumper off again. That deletes user profiles too.
           wire: The jumper made the firmware delete a variable in its flash. Nothing was sent to the drive.
+          keeps-setup-password: ""
           clear: &clear |
             # A start with the jumper on clears the Setup password. Move it only while the PC is off.
             power off
@@ -264,9 +279,6 @@ causes:
       goals:
         - text: Clear Setup's password; jumper off
           when: [not setup-password, not jumper]
-      handover:
-        - when: [not jumper]
-          why: The jumper is on, so this PC forgets any Setup password at the next start.
       knows: Nobody knows one for Setup.
       fix: To clear a Setup password, power off, fit the jumper, start once, and take the jumper off again.
       complaint: On top of that, F2 now asks for something that nobody here knows. Please take that away too.
@@ -345,7 +357,7 @@ causes:
         drives: [sata-hdd, sata-ssd]
         pcs: [cedar]
         signs: [{ ask: changed, says: blue card }]
-        goals: [{ text: Revoke the lost card, when: [event card-unlock what=revoked] }]
+        goals: [{ text: Revoke the lost card, when: [not card-unlocks] }]
         texts:
           happened: It used to ask for my PIN. Now the box looks different, and the PIN is invalid.
           changed: I left my blue card on the train.

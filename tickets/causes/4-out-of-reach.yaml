@@ -270,6 +270,7 @@ causes:
           setup: |
             {ata-lock}
             attach {drive} usb
+          opens: ""
           boot: ""
           unlock-in-os: shell "hdparm --security-unlock {password} {dev}"
           cure: |

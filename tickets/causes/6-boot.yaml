@@ -15,7 +15,7 @@ causes:
           happened: It started as usual yesterday. Today it does this.
           changed: Somebody was inside the case to fit a new fan.
           tell: The drive is there and readable, but the path in the message names another port than its label shows.
-          fix: Put the drive back on its port, or add a new option in the Boot Maintenance Manager.
+          fix: Put the drive back on its port, or add a new option in the Boot Maintenance Manager and move it to the top of the order.
           wire: The firmware found the SATA controller, but no drive on the port in the path, and tried the next option.
           afterwards: attach {drive} port {port}
           cure: |
@@ -39,6 +39,7 @@ causes:
           tell: The message says Security Violation, and it happens to one user only.
           fix: Log in as Administrator, and permit the drive under that user's Load paths in the User Manager.
           wire: The User policy handler found the loader's path below a forbidden one, and returned SECURITY_VIOLATION.
+          boots-by-itself: ""
           as-whom: event load-policy user=Operator
           boot: |
             open "Operator"
@@ -141,9 +142,6 @@ causes:
       goals:
         - text: Take the jumper off
           when: [not jumper]
-      handover:
-        - when: [not jumper]
-          why: The jumper is on again, so this PC forgets any Setup password at the next start.
       fix: Check the jumper after every repair, and move it only while the PC is off.
       complaint: Also, since its last repair this PC forgets any Setup password at the next start. Please see to that too.
       start: |

@@ -103,7 +103,7 @@ function readTable(disk: Blocks): Uint8Array[] {
 function isPrimaryHeader(sector: Uint8Array): boolean {
   const size = readLe(sector, HEADER.size, 4);
   return (
-    equalBytes(sector.subarray(HEADER.signature, SIGNATURE.length), SIGNATURE) &&
+    isGptHeader(sector) &&
     size >= HEADER_SIZE &&
     size <= SECTOR_SIZE &&
     readLe(sector, HEADER.crc, 4) === headerCrc(sector) &&
@@ -144,4 +144,8 @@ function decodeEntry(entry: Uint8Array, number: number): Partition {
     guid: readGuid(entry, ENTRY.guid),
     name: fromUcs2(entry.subarray(ENTRY.name, ENTRY_SIZE)),
   };
+}
+
+export function isGptHeader(sector: Uint8Array): boolean {
+  return equalBytes(sector.subarray(HEADER.signature, SIGNATURE.length), SIGNATURE);
 }

@@ -8,6 +8,7 @@ import { History, type Undone } from "../history.ts";
 import { ScriptRunner } from "../script/runner.ts";
 import { firmwarePcrs, Moment } from "./conditions.ts";
 import { type Conduct, conductAfter, conductAtStart } from "./conduct.ts";
+import { relapseAt } from "./handover.ts";
 import type { Constraint, Goal, Lesson } from "./lesson.ts";
 
 export interface Verdict {
@@ -170,7 +171,7 @@ export class Attempt {
     const verdict = this.#judged(this.verdict, moment);
     this.#verdicts[this.history.length] = verdict;
     if (type !== "close") return;
-    const relapse = this.passed ? this.lesson.closing?.handover.find(({ when }) => !when(moment))?.why : undefined;
+    const relapse = this.passed ? relapseAt(moment, this.lesson.closing?.handover ?? []) : undefined;
     this.#final = { ...verdict, relapse };
   }
 

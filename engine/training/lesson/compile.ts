@@ -90,8 +90,9 @@ export function compileLesson({ id, file, data, locate, shelf, notices = [] }: L
     closing: closing && {
       outcome: closing.outcome,
       ...InputError.within(locate?.(["closing", "cause"]) ?? { file }, () => causesIn(closing)),
-      handover: (closing.handover ?? []).map(({ when, why }, i) => ({
+      handover: (closing.handover ?? []).map(({ when, why, "cold-start": coldStart }, i) => ({
         why,
+        coldStart,
         when: allOf(when, "closing", "handover", i, "when"),
       })),
     },

@@ -4,10 +4,14 @@ import { fromUtf8 } from "../../efi/bytes.ts";
 import { InputError, type Place } from "../../efi/input-error.ts";
 import { didYouMean } from "../../efi/suggest.ts";
 import { flatten, type Layer } from "../../efi/view.ts";
+import { CARD_KEYS_GUID } from "../../firmware/card-unlock/records.ts";
+import { LAYOUT_VARIABLE, layoutFrom } from "../../firmware/keyboard/record.ts";
+import { KEYBOARDS } from "../../hii/keyboard.ts";
 import type { DriveState } from "../../machine/bays.ts";
 import type { MachineEvent } from "../../machine/events.ts";
 import type { Machine } from "../../machine/machine.ts";
 import type { MachineState } from "../../machine/state.ts";
+import { sameVariable } from "../../platform/variables.ts";
 import { Ata, decodePasswordBlock } from "../../protocols/ata/commands.ts";
 import { succeeded } from "../../protocols/link.ts";
 import { FIRMWARE_PCRS } from "../../protocols/tpm.ts";
@@ -15,8 +19,7 @@ import { closingIn, type DeskAct, hasAsked, OUTCOME_NAMES, TOPICS } from "../des
 import { holdsText } from "../script/runner.ts";
 import { Words } from "../script/words.ts";
 import { PHASE_WORDS, REQUEST_WORDS } from "../trace/wording.ts";
-import { afterColdStart } from "./cold-start.ts";
-import { hasNotes, hasTraceOfNotes } from "./data.ts";
+import { hasNotes, hasTraceOfNotes, isHalfErased } from "./data.ts";
 import { readEventTest, type Scope } from "./event-condition.ts";
 import { isExamined } from "./looking.ts";
 
@@ -97,18 +100,6 @@ const getsAtaPassword: Predicate = ofDriveWith((words) => {
   return ({ name }, { events }) => events.some((each) => ![undefined, old].includes(passwordSetBy(each, name)));
 });
 
-function showsFiles({ name, connection, locked, tcg }: DriveState, machine: Machine): boolean {
-  return Boolean(connection) && !locked && !tcg?.shadowed && hasNotes(machine, name);
-}
-
-const opensWith: Predicate = ofDriveWith((words) => {
-  const password = words.text("the password");
-  return ({ name }, { machine }) => {
-    const later = afterColdStart(machine, name, password);
-    return later.state().drives.some((drive) => drive.name === name && showsFiles(drive, later));
-  };
-});
-
 const requested: Predicate = ofDriveWith((words) => {
   const wanted = words.done ? undefined : words.keyword("request", Object.keys(REQUEST_WORDS));
   return ({ name }, { state }) =>
@@ -140,6 +131,7 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
   owned: ofDrive(({ tcg }) => tcg?.owned),
   activated: ofDrive(({ tcg }) => tcg?.active),
   locking: ofDrive(({ tcg }) => tcg?.active && tcg.lockEnabled),
+  protected: ofDrive(({ ata, tcg }) => ata?.enabled || (tcg?.active && tcg.lockEnabled)),
   "user-enabled": ofDrive(({ tcg }) => tcg?.userEnabled),
   "sid-blocked": ofDrive(({ tcg }) => tcg?.sidBlocked),
   shadowed: ofDrive(({ tcg }) => tcg?.shadowed),
@@ -147,8 +139,11 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
   "in-lockbox": ofDrive(({ name }, { state }) => state.resume.some((each) => each.drive === name && each.hasPassword)),
   "data-intact": ofDrive(({ name }, { machine }) => hasNotes(machine, name)),
   "data-gone": ofDrive(({ name }, { machine }) => !hasTraceOfNotes(machine, name)),
-  readable: ofDrive((drive, { machine }) => machine.phase === "os" && showsFiles(drive, machine)),
-  "opens-with": opensWith,
+  "half-erased": ofDrive(({ name }, { machine }) => isHalfErased(machine, name)),
+  readable: ofDrive(
+    ({ name, connection, locked, tcg }, { machine }) =>
+      machine.phase === "os" && connection && !locked && !tcg?.shadowed && hasNotes(machine, name),
+  ),
   examined: ofDrive(({ name }, { events }) => isExamined(name, events)),
   "gets-ata-password": getsAtaPassword,
   "setup-password": ofMachine(({ state }) => state.setupPassword),
@@ -160,6 +155,12 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
   "first-option": ofText((text, { state }) => state.bootOrder[0]?.includes(text) ?? false),
   "pc-model": ofText((text, { state }) => state.pc.model?.includes(text) ?? false),
   "card-blocked": ofMachine(({ state }) => state.cards.some(({ triesLeft }) => triesLeft === 0)),
+  "card-unlocks": ofMachine(({ state }) => state.variables.some(({ guid }) => guid === CARD_KEYS_GUID)),
+  layout: (words) => {
+    const layout = words.keyword("layout", KEYBOARDS);
+    return ({ state }) =>
+      layoutFrom(state.variables.find((each) => sameVariable(each, LAYOUT_VARIABLE))?.data) === layout;
+  },
   phase: (words) => {
     const phase = words.keyword("phase", Object.keys(PHASE_WORDS));
     return ({ machine }) => machine.phase === phase;

@@ -5,6 +5,7 @@ import { NOTES } from "../../machine/factory-files.ts";
 import type { Machine } from "../../machine/machine.ts";
 import type { Blocks } from "../../platform/fs/blocks.ts";
 import { FsError } from "../../platform/fs/error.ts";
+import { isGptHeader } from "../../platform/fs/gpt.ts";
 import { findVolume } from "../../platform/volumes.ts";
 
 function holdsFile(disk: Blocks): boolean {
@@ -29,6 +30,13 @@ export function hasTraceOfNotes(machine: Machine, drive: string): boolean {
   return (
     used(1).some((lba) => holdsNotes(read(lba, 1))) || machine.spareCells(drive).some(({ data }) => holdsNotes(data))
   );
+}
+
+/** A partition table has a copy in the drive's last sector, which an erase that begins at the front reaches last. */
+export function isHalfErased(machine: Machine, drive: string): boolean {
+  const { read, sectors } = machine.unlockedSectors(drive);
+  const hasTable = (lba: number): boolean => isGptHeader(read(lba, 1) ?? NO_BYTES);
+  return !hasTable(1) && hasTable(sectors - 1);
 }
 
 /** Nothing, traces, or the files themselves. */

@@ -46,6 +46,8 @@ export interface CauseChoice {
 
 /** Something that must hold when the machine goes back to the caller. A goal that was reached once may not hold any more. */
 export interface Handover {
+  /** If it is given, the condition is judged after a cold start with this password. */
+  readonly coldStart?: string;
   readonly when: Condition;
   readonly why: string;
 }

@@ -23,12 +23,21 @@ const answers = Object.fromEntries(
   TOPICS.map((topic) => [topic, prose.optional().describe(`The answer to "${QUESTIONS[topic]}"`)]),
 ) as Record<Topic, z.ZodOptional<z.ZodString>>;
 
+const handover = z.strictObject({
+  "cold-start": z
+    .string()
+    .optional()
+    .describe("Judge a copy of the machine instead, after a cold start in which this password, if any, is typed."),
+  when: conditions,
+  why: prose.describe("What the caller meets if it does not hold."),
+});
+
 const closing = z.strictObject({
   outcome: z.enum(OUTCOME_NAMES),
   cause: z.union([prose, z.array(prose).min(1)], "must be a cause or a list of them").optional(),
   choices: z.array(prose).min(2).optional().describe("Causes of your own, in place of postlock's list."),
   handover: z
-    .array(z.strictObject({ when: conditions, why: prose.describe("What the caller meets if it does not hold.") }))
+    .array(handover)
     .optional()
     .describe("What must hold when the ticket is closed, for the score to count it as solved."),
 });

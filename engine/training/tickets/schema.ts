@@ -11,7 +11,8 @@ const texts = z.record(z.string(), z.union([z.string(), z.array(z.string()).min(
 
 const goals = z.array(z.strictObject({ text: prose, when: list }));
 
-const handover = z.array(z.strictObject({ when: list, why: prose })).default([]);
+/** A check whose conditions all come out empty is left out, so a case can drop one by a text. */
+const handover = z.array(z.strictObject({ "cold-start": z.string().optional(), when: list, why: prose })).default([]);
 
 /** Something that a technician could find out: by asking, by a command in the OS, or else from the first screen. */
 const sign = z.strictObject({
@@ -35,7 +36,7 @@ const oneCase = z.strictObject({
   /** It does not outlast a loss of power, so no second fault can be laid over it. */
   fleeting: yes,
   signs: z.array(sign).min(1),
-  /** They come before the symptom's own. */
+  /** They come after the symptom's own. They should describe a state, so that the order of the work does not matter. */
   goals: goals.default([]),
   texts,
 });
@@ -45,7 +46,6 @@ const second = z.strictObject({
   symptoms: list,
   ...fitting,
   goals: goals.default([]),
-  handover,
   complaint: prose,
   /** Added to the answer about what has changed. */
   admits: prose.optional(),

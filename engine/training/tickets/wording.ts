@@ -60,6 +60,7 @@ export class Wording {
       ...misbelief?.texts,
       ...driveTexts(plan, this.dice),
       ...chanceTexts(this.dice),
+      "other-attached": plan.otherDrive ? "attached {other-drive}" : "",
       pc,
       "pc-model": PCS[pc]?.model ?? "office PC",
     };

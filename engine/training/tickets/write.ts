@@ -26,13 +26,17 @@ export function writeTicket(plan: Plan): LessonData {
   const causes = causesOf(plan).map(({ id }) => id);
   const second = secondCause?.second;
   const outcome = COMMON.outcomes[shape.outcome];
-  const aim = outcome.goals ? outcome : SYMPTOMS[shape.symptom];
-  const handover = [aim, second]
-    .flatMap((part) => part?.handover ?? [])
-    .map(({ when, why }) => ({ when: filled(when), why: fill(why) }));
+  const symptom = outcome.goals ? undefined : SYMPTOMS[shape.symptom];
+  const handover = [...outcome.handover, ...(symptom?.handover ?? [])]
+    .map(({ "cold-start": password, when, why }) => ({
+      ...(password !== undefined && { "cold-start": fill(password) }),
+      when: filled(when),
+      why: fill(why),
+    }))
+    .filter(({ when }) => when.length > 0);
   const goals = [
+    ...((symptom ?? outcome).goals ?? []),
     ...shape.goals,
-    ...(aim?.goals ?? []),
     ...(second?.goals ?? []),
     { text: "Close it with the right outcome", when: [`closed ${shape.outcome}`] },
   ];

@@ -58,7 +58,7 @@ const solvedPart = (attempt) => scoreOf(attempt).parts[0];
 /** A generated ticket after a script, in which `{name}` stands for the ticket's own text. */
 function onTicket(cause, script, options = {}) {
   const number = numberOf(cause, options);
-  return attempted(ticket(number), new Wording(planOf(number)).fill(script));
+  return attempted(ticket(number), new Wording(planOf(number)).fill(script.replaceAll(" ; ", "\n")));
 }
 
 describe("the machine has to work when it is handed back", () => {
@@ -82,13 +82,47 @@ describe("the machine has to work when it is handed back", () => {
     ["--setMBREnable off", 'shell "echo 97 > /sys/class/tpm/tpm0/ppi/request" ; ', true],
   ])("a shadow MBR is lifted by %s, and then %j: solved is %s", (flag, then, solved) => {
     const script = `shell "sedutil-cli -n ${flag} {password} {dev}" ; ${then}close fixed shadow-mbr`;
-    expect(onTicket("shadow-mbr", script)).toMatchObject({ passed: true, solved });
+    const attempt = onTicket("shadow-mbr", script);
+    expect([attempt.passed, attempt.solved]).toEqual([true, solved]);
   });
 
   test("a drive that locks and was then opened for good is not solved", () => {
     const script = `{cure} ; attach {drive} ; shell "hdparm --security-unlock {password} {dev}" ; shell "hdparm --security-disable {password} {dev}" ; close fixed master-only`;
-    expect(solvedPart(onTicket("master-only", script)).reason).toContain("opens without the caller's password");
+    expect(solvedPart(onTicket("master-only", script)).reason).toContain("anybody can read it");
   });
+
+  const TO_FILES = "{to-os} ; {cure}";
+
+  test.each([
+    ["key-codes", '{to-os} ; shell "hdparm --security-unlock {sent} {dev}"', "cannot unlock the drive"],
+    ["key-codes", '{to-os} ; shell "hdparm --security-disable {sent} {dev}"', "anybody can read it"],
+    ["user-disabled", "{unlock-and-read}", "cannot unlock the drive"],
+    ["keyboard-layout", `${TO_FILES} ; keyboard de`, "cannot unlock the drive"],
+    ["loose-cable", `${TO_FILES} ; detach {drive}`, "not plugged in"],
+    ["stick-in", `${TO_FILES} ; attach usb-stick`, "PCRs differ again"],
+    ["port-moved", `${TO_FILES} ; attach {drive} port 3`, "does not start from its drive"],
+    ["setup-forgotten", `${TO_FILES} ; jumper on`, "jumper is on"],
+  ])("%s is not solved by %s", (cause, script, reason) => {
+    const attempt = onTicket(cause, `${script} ; close fixed ${cause}`);
+    expect([attempt.passed, solvedPart(attempt).reason]).toEqual([true, expect.stringContaining(reason)]);
+  });
+
+  test("an erase that stops short is not solved", () => {
+    const script = 'ask consent ; shell "dd if=/dev/zero of={dev} bs=1M count=100" ; close erased tables-only';
+    const attempt = onTicket("tables-only", script, { where: ({ drive }) => drive === "sata-hdd" });
+    expect([attempt.passed, solvedPart(attempt).reason]).toEqual([
+      true,
+      expect.stringContaining("did not reach the end"),
+    ]);
+  });
+
+  test("the files may be seen before the repair or after it", () =>
+    expect(
+      onTicket(
+        "card-lost",
+        '{unlock-and-read} ; {restart} ; {unlock} ; {device-manager} ; open "User Manager" ; open "Smart cards" ; open "Revoke the card for" ; close fixed card-lost',
+      ).solved,
+    ).toBe(true));
 });
 
 test.each([

@@ -128,7 +128,7 @@ test("a seed stands for the same machine, the same solution and the same rules a
     const rules = [goals.map(({ when }) => when), constraints.map(({ keep, unless }) => [keep, unless]), closing];
     digest.update(JSON.stringify([start.replace(/^#.*\n/gm, ""), rules]));
   }
-  expect(digest.digest("hex").slice(0, 16)).toMatchInlineSnapshot(`"09b4d8ee22967e9a"`);
+  expect(digest.digest("hex").slice(0, 16)).toMatchInlineSnapshot(`"6af7e829b311161e"`);
 });
 
 test("the next ticket favours a cause that was missed, and still brings the others", () => {
