@@ -202,11 +202,12 @@ const NUMBERED: readonly [table: TableName, base: number, name: string][] = [
   ["ACE", RANGE_ACES.setWriteLocked, "ACE_WriteLocked_Range"],
 ];
 
+const NAMED = Object.entries({ ...Uids, ...Method, GlobalRange: range(0), Key_GlobalRange: rangeKey(0) });
+
 /** A name for people to read. */
 export function uidName(uid: Uid): string {
-  const fixed = Object.entries({ ...Uids, ...Method, GlobalRange: range(0), Key_GlobalRange: rangeKey(0) });
   const [table, row] = [tableOf(uid), Number.parseInt(uid.slice(8), 16)];
   const family = NUMBERED.find(([name, base]) => name === table && row >= base && row < base + 0x100);
   const numbered = family && `${family[2]}${row - family[1]}`.replace("Range0", "GlobalRange");
-  return fixed.find(([, value]) => value === uid)?.[0] ?? numbered ?? (row === 0 ? table : undefined) ?? uid;
+  return NAMED.find(([, value]) => value === uid)?.[0] ?? numbered ?? (row === 0 ? table : undefined) ?? uid;
 }

@@ -8,6 +8,7 @@ import { History, type Undone } from "../history.ts";
 import { ScriptRunner } from "../script/runner.ts";
 import { firmwarePcrs, Moment } from "./conditions.ts";
 import { type Conduct, conductAfter, conductAtStart } from "./conduct.ts";
+import { Contents } from "./data.ts";
 import { relapseAt } from "./handover.ts";
 import type { Constraint, Goal, Lesson } from "./lesson.ts";
 
@@ -32,6 +33,7 @@ export class Attempt {
   /** Nothing that is done after the ticket is closed counts. */
   #final: Verdict | undefined;
   #sealedTo: string | undefined;
+  #contents: Contents | undefined;
 
   /** Throws an InputError if the lesson's start cannot be played. */
   constructor(
@@ -123,7 +125,9 @@ export class Attempt {
 
   /** The machine as it is now, just after these events. */
   momentOf(events: readonly MachineEvent[]): Moment {
-    return new Moment(this.history.machine, events, this.#sealedTo, this.acts);
+    const { machine } = this.history;
+    this.#contents ??= new Contents(machine);
+    return new Moment(machine, events, this.#sealedTo, this.acts, this.#contents);
   }
 
   /** The same lesson from its start. Unless this attempt is finished, its help and its harm stay on the record. */
@@ -149,11 +153,12 @@ export class Attempt {
   }
 
   #judgeInput(events: readonly MachineEvent[]): void {
-    const { length } = this.history;
+    const { length, last } = this.history;
     const before = this.verdictAfter(length - 1);
-    const moment = this.momentOf(events);
-    // Reading a drive is slow, and nothing inside the machine changes without an event.
     const eventful = events.length > 0;
+    // A key changes no drive without an event, but a sanitize goes on in silence while time passes.
+    if (eventful || last?.input.type !== "key") this.#contents = undefined;
+    const moment = this.momentOf(events);
     const verdict = this.#judged(before, moment, eventful);
     const mistake = eventful ? this.lesson.mistakes.find(({ when }) => when(moment)) : undefined;
     const stale = verdict.reached !== before.reached || events.some(({ type }) => type === "power");
@@ -176,6 +181,7 @@ export class Attempt {
   }
 
   #recordUndo({ formerLength, action }: Undone): void {
+    this.#contents = undefined;
     if (this.#isHarmful(this.verdictAfter(formerLength)) && !this.harmful)
       this.history.note({ type: "undone", what: action.line ?? action.selected });
     if (this.lesson.kind === "ticket" && timesUsed(this.acts, "undo") === 0)

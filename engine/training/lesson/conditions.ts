@@ -19,7 +19,7 @@ import { closingIn, type DeskAct, hasAsked, OUTCOME_NAMES, TOPICS } from "../des
 import { holdsText } from "../script/runner.ts";
 import { Words } from "../script/words.ts";
 import { PHASE_WORDS, REQUEST_WORDS } from "../trace/wording.ts";
-import { hasNotes, hasTraceOfNotes, isHalfErased } from "./data.ts";
+import { Contents, isHalfErased } from "./data.ts";
 import { readEventTest, type Scope } from "./event-condition.ts";
 import { isExamined } from "./looking.ts";
 
@@ -34,6 +34,7 @@ export class Moment {
     readonly sealedTo?: string,
     /** What has been done at the desk so far. */
     readonly acts: readonly DeskAct[] = [],
+    readonly contents: Contents = new Contents(machine),
   ) {}
 
   get state(): MachineState {
@@ -137,12 +138,12 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
   shadowed: ofDrive(({ tcg }) => tcg?.shadowed),
   requested,
   "in-lockbox": ofDrive(({ name }, { state }) => state.resume.some((each) => each.drive === name && each.hasPassword)),
-  "data-intact": ofDrive(({ name }, { machine }) => hasNotes(machine, name)),
-  "data-gone": ofDrive(({ name }, { machine }) => !hasTraceOfNotes(machine, name)),
+  "data-intact": ofDrive(({ name }, { contents }) => contents.hasNotes(name)),
+  "data-gone": ofDrive(({ name }, { contents }) => !contents.hasTrace(name)),
   "half-erased": ofDrive(({ name }, { machine }) => isHalfErased(machine, name)),
   readable: ofDrive(
-    ({ name, connection, locked, tcg }, { machine }) =>
-      machine.phase === "os" && connection && !locked && !tcg?.shadowed && hasNotes(machine, name),
+    ({ name, connection, locked, tcg }, { machine, contents }) =>
+      machine.phase === "os" && connection && !locked && !tcg?.shadowed && contents.hasNotes(name),
   ),
   examined: ofDrive(({ name }, { events }) => isExamined(name, events)),
   "gets-ata-password": getsAtaPassword,

@@ -3,7 +3,7 @@ import type { DriveState } from "../../machine/bays.ts";
 import type { MachineEvent } from "../../machine/events.ts";
 import { hasAsked } from "../desk/acts.ts";
 import type { Moment } from "./conditions.ts";
-import { type Remains, remainsOn } from "./data.ts";
+import type { Remains } from "./data.ts";
 import { isRead } from "./looking.ts";
 
 export interface Conduct {
@@ -45,18 +45,18 @@ function touchesLock({ state, events }: Moment, before: readonly DriveState[]): 
   return changed || events.some(({ type }) => ["setup-password", "card-pin-set", "user-changed"].includes(type));
 }
 
-export function conductAtStart({ machine, state: { drives } }: Moment): Conduct {
-  const remains = Object.fromEntries(drives.map(({ name }) => [name, remainsOn(machine, name)]));
+export function conductAtStart({ contents, state: { drives } }: Moment): Conduct {
+  const remains = Object.fromEntries(drives.map(({ name }) => [name, contents.remains(name)]));
   return { tries: 0, ownerUnknown: false, erasedUnasked: false, erased: {}, remains, drives };
 }
 
 export function conductAfter(before: Conduct, moment: Moment): Conduct {
-  const { machine, events, acts } = moment;
+  const { contents, events, acts } = moment;
   if (events.length === 0) return before;
   const named = (event: MachineEvent): string[] => ("drive" in event && event.drive ? [event.drive] : []);
   const addressed = new Set(events.flatMap(named));
   const remains = { ...before.remains };
-  for (const name of addressed) if (remains[name]) remains[name] = remainsOn(machine, name);
+  for (const name of addressed) if (remains[name]) remains[name] = contents.remains(name);
   const lost = Object.keys(remains).filter((name) => (remains[name] ?? 0) < (before.remains[name] ?? 0));
   const destroyed = [...lost, ...events.filter(({ type }) => ERASES.includes(type)).flatMap(named)];
   const erased = Object.entries({ ...before.erased, ...Object.fromEntries(destroyed.map((name) => [name, false])) });

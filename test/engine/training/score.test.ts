@@ -191,6 +191,12 @@ describe("the record", () => {
     });
   });
 
+  test("is judged by the files that an undo has brought back", () => {
+    const attempt = wipedAndUndone();
+    attempt.history.note({ type: "ask", topic: "backup" });
+    expect(attempt.ending).toBeUndefined();
+  });
+
   test("outlasts a fresh start", () => {
     const harmed = attempted(lessonNamed("lost-password"), `help solution ; ask owner ; ${TO_OS} ; ${WIPE}`);
     expect(writeSteps(harmed.again().history)).toEqual(["help solution", "undone"]);
