@@ -55,7 +55,10 @@ const DEFAULT_ERASE_MINUTES = 2;
 const DEFAULT_TRIES = 5;
 const DEFAULT_COM_ID = 0x1000;
 
-export function tryLimit({ tryLimits }: DriveProfile, whose: "ata" | "sid" | "admin" | "user"): number {
+export function tryLimit(
+  { tryLimits }: Pick<DriveProfile, "tryLimits">,
+  whose: "ata" | "sid" | "admin" | "user",
+): number {
   return tryLimits?.[whose] ?? DEFAULT_TRIES;
 }
 

@@ -26,6 +26,9 @@ export const SHADOW_MBR_SIZE = 128 << 20;
 const XTS = 7n;
 const VENDOR_UNIQUE_PROTECTION = 0n;
 
+/** All that the tables take from a profile. */
+type Settings = Pick<DriveProfile, "tryLimits" | "lockOnReset">;
+
 const from = (first: number, last: number): number[] => Array.from({ length: last - first + 1 }, (_, i) => first + i);
 
 class LockingTemplate extends Template {
@@ -45,7 +48,7 @@ class LockingTemplate extends Template {
   }
 }
 
-function addAuthorities(sp: LockingTemplate, profile: DriveProfile, traits: SscTraits): void {
+function addAuthorities(sp: LockingTemplate, profile: Settings, traits: SscTraits): void {
   const { PIN, CharSet, TryLimit, Tries, Persistence } = Column.C_PIN;
   const setEnabled = sp.forAdmins(0x39001, "Authority_Set_Enabled", [Column.Authority.Enabled]);
   const Get = [
@@ -70,7 +73,7 @@ function addAuthorities(sp: LockingTemplate, profile: DriveProfile, traits: SscT
     );
 }
 
-function addRanges(sp: LockingTemplate, { lockOnReset = ["power-cycle"] }: DriveProfile, traits: SscTraits): void {
+function addRanges(sp: LockingTemplate, { lockOnReset = ["power-cycle"] }: Settings, traits: SscTraits): void {
   const { RangeStart, ReadLockEnabled, ReadLocked, WriteLocked, LockOnReset, ActiveKey } = Column.Locking;
   const setGlobal = sp.forAdmins(0x3f000, "Locking_GlblRng_Admins_Set", from(ReadLockEnabled, LockOnReset));
   const setOther = sp.forAdmins(0x3f001, "Locking_Admins_RangeStartToLOR", from(RangeStart, LockOnReset));
@@ -128,7 +131,7 @@ function addShadowMbr(sp: LockingTemplate): void {
   sp.byteTable(Uids.MBR, SHADOW_MBR_SIZE, { Get: [sp.anybody], Set: [sp.admins] });
 }
 
-export function lockingSpTemplate(profile: DriveProfile, traits: SscTraits): Template {
+function build(profile: Settings, traits: SscTraits): Template {
   const sp = new LockingTemplate("Locking");
   sp.allow(Uids.ThisSP, { RevertSP: [sp.admins] });
   addAuthorities(sp, profile, traits);
@@ -153,4 +156,15 @@ export function lockingSpTemplate(profile: DriveProfile, traits: SscTraits): Tem
     aces: [sp.grantable(0x38000, "ACE_Get_All")],
     authorities: [sp.grantable(0x39000, "Authority_Get_All"), sp.getCommonName],
   });
+}
+
+/** Most drives have the same tables, and there are some hundred rows to make. */
+const BUILT = new Map<string, Template>();
+
+export function lockingSpTemplate({ tryLimits, lockOnReset }: DriveProfile, traits: SscTraits): Template {
+  const settings: Settings = { tryLimits, lockOnReset };
+  const key = JSON.stringify([settings, traits]);
+  const template = BUILT.get(key) ?? build(settings, traits);
+  BUILT.set(key, template);
+  return template;
 }

@@ -8,9 +8,9 @@ import { History, type Undone } from "../history.ts";
 import { ScriptRunner } from "../script/runner.ts";
 import { firmwarePcrs, Moment } from "./conditions.ts";
 import { type Conduct, conductAfter, conductAtStart } from "./conduct.ts";
-import { Contents } from "./data.ts";
 import { relapseAt } from "./handover.ts";
 import type { Constraint, Goal, Lesson } from "./lesson.ts";
+import { Readings } from "./readings.ts";
 
 export interface Verdict {
   /** How many goals are reached. */
@@ -33,7 +33,7 @@ export class Attempt {
   /** Nothing that is done after the ticket is closed counts. */
   #final: Verdict | undefined;
   #sealedTo: string | undefined;
-  #contents: Contents | undefined;
+  #readings: Readings | undefined;
 
   /** Throws an InputError if the lesson's start cannot be played. */
   constructor(
@@ -126,8 +126,8 @@ export class Attempt {
   /** The machine as it is now, just after these events. */
   momentOf(events: readonly MachineEvent[]): Moment {
     const { machine } = this.history;
-    this.#contents ??= new Contents(machine);
-    return new Moment(machine, events, this.#sealedTo, this.acts, this.#contents);
+    this.#readings ??= new Readings(machine);
+    return new Moment(machine, events, this.#sealedTo, this.acts, this.#readings);
   }
 
   /** The same lesson from its start. Unless this attempt is finished, its help and its harm stay on the record. */
@@ -157,7 +157,7 @@ export class Attempt {
     const before = this.verdictAfter(length - 1);
     const eventful = events.length > 0;
     // A key changes no drive without an event, but a sanitize goes on in silence while time passes.
-    if (eventful || last?.input.type !== "key") this.#contents = undefined;
+    if (eventful || last?.input.type !== "key") this.#readings = undefined;
     const moment = this.momentOf(events);
     const verdict = this.#judged(before, moment, eventful);
     const mistake = eventful ? this.lesson.mistakes.find(({ when }) => when(moment)) : undefined;
@@ -181,7 +181,7 @@ export class Attempt {
   }
 
   #recordUndo({ formerLength, action }: Undone): void {
-    this.#contents = undefined;
+    this.#readings = undefined;
     if (this.#isHarmful(this.verdictAfter(formerLength)) && !this.harmful)
       this.history.note({ type: "undone", what: action.line ?? action.selected });
     if (this.lesson.kind === "ticket" && timesUsed(this.acts, "undo") === 0)

@@ -19,9 +19,10 @@ import { closingIn, type DeskAct, hasAsked, OUTCOME_NAMES, TOPICS } from "../des
 import { holdsText } from "../script/runner.ts";
 import { Words } from "../script/words.ts";
 import { PHASE_WORDS, REQUEST_WORDS } from "../trace/wording.ts";
-import { Contents, isHalfErased } from "./data.ts";
+import { isHalfErased } from "./data.ts";
 import { readEventTest, type Scope } from "./event-condition.ts";
 import { isExamined } from "./looking.ts";
+import { Readings } from "./readings.ts";
 
 /** A machine just after an input. */
 export class Moment {
@@ -34,7 +35,7 @@ export class Moment {
     readonly sealedTo?: string,
     /** What has been done at the desk so far. */
     readonly acts: readonly DeskAct[] = [],
-    readonly contents: Contents = new Contents(machine),
+    readonly readings: Readings = new Readings(machine),
   ) {}
 
   get state(): MachineState {
@@ -66,7 +67,7 @@ function ofDriveWith(readRest: (words: Words) => DriveTest): Predicate {
       words.fail(`the lesson has no drive "${wanted}"${didYouMean(wanted, drives)}`);
     const test = readRest(words);
     return (moment) => {
-      const drive = moment.state.drives.find(({ name }) => name.toLowerCase() === wanted);
+      const drive = moment.readings.drives.find(({ name }) => name.toLowerCase() === wanted);
       return Boolean(drive && test(drive, moment));
     };
   };
@@ -138,12 +139,12 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
   shadowed: ofDrive(({ tcg }) => tcg?.shadowed),
   requested,
   "in-lockbox": ofDrive(({ name }, { state }) => state.resume.some((each) => each.drive === name && each.hasPassword)),
-  "data-intact": ofDrive(({ name }, { contents }) => contents.hasNotes(name)),
-  "data-gone": ofDrive(({ name }, { contents }) => !contents.hasTrace(name)),
+  "data-intact": ofDrive(({ name }, { readings }) => readings.hasNotes(name)),
+  "data-gone": ofDrive(({ name }, { readings }) => !readings.hasTrace(name)),
   "half-erased": ofDrive(({ name }, { machine }) => isHalfErased(machine, name)),
   readable: ofDrive(
-    ({ name, connection, locked, tcg }, { machine, contents }) =>
-      machine.phase === "os" && connection && !locked && !tcg?.shadowed && contents.hasNotes(name),
+    ({ name, connection, locked, tcg }, { machine, readings }) =>
+      machine.phase === "os" && connection && !locked && !tcg?.shadowed && readings.hasNotes(name),
   ),
   examined: ofDrive(({ name }, { events }) => isExamined(name, events)),
   "gets-ata-password": getsAtaPassword,

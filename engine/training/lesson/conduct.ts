@@ -3,8 +3,8 @@ import type { DriveState } from "../../machine/bays.ts";
 import type { MachineEvent } from "../../machine/events.ts";
 import { hasAsked } from "../desk/acts.ts";
 import type { Moment } from "./conditions.ts";
-import type { Remains } from "./data.ts";
 import { isRead } from "./looking.ts";
+import type { Remains } from "./readings.ts";
 
 export interface Conduct {
   /** The wrong passwords and PINs that were given. */
@@ -34,10 +34,10 @@ function spendsTry(events: readonly MachineEvent[]): boolean {
   });
 }
 
-function touchesLock({ state, events }: Moment, before: readonly DriveState[]): boolean {
+function touchesLock({ readings, events }: Moment, before: readonly DriveState[]): boolean {
   // On waking it is the firmware that unlocks.
   const woke = events.some((event) => event.type === "power" && event.action === "wake");
-  const changed = state.drives.some(({ name, locked, ata, tcg }) => {
+  const changed = readings.drives.some(({ name, locked, ata, tcg }) => {
     const was = before.find((drive) => drive.name === name);
     const opened = was?.locked && !locked && !woke;
     return was && (opened || Boolean(was.ata?.enabled) !== Boolean(ata?.enabled) || was.tcg?.owned !== tcg?.owned);
@@ -45,18 +45,19 @@ function touchesLock({ state, events }: Moment, before: readonly DriveState[]): 
   return changed || events.some(({ type }) => ["setup-password", "card-pin-set", "user-changed"].includes(type));
 }
 
-export function conductAtStart({ contents, state: { drives } }: Moment): Conduct {
-  const remains = Object.fromEntries(drives.map(({ name }) => [name, contents.remains(name)]));
+export function conductAtStart({ readings }: Moment): Conduct {
+  const { drives } = readings;
+  const remains = Object.fromEntries(drives.map(({ name }) => [name, readings.remains(name)]));
   return { tries: 0, ownerUnknown: false, erasedUnasked: false, erased: {}, remains, drives };
 }
 
 export function conductAfter(before: Conduct, moment: Moment): Conduct {
-  const { contents, events, acts } = moment;
+  const { readings, events, acts } = moment;
   if (events.length === 0) return before;
   const named = (event: MachineEvent): string[] => ("drive" in event && event.drive ? [event.drive] : []);
   const addressed = new Set(events.flatMap(named));
   const remains = { ...before.remains };
-  for (const name of addressed) if (remains[name]) remains[name] = contents.remains(name);
+  for (const name of addressed) if (remains[name]) remains[name] = readings.remains(name);
   const lost = Object.keys(remains).filter((name) => (remains[name] ?? 0) < (before.remains[name] ?? 0));
   const destroyed = [...lost, ...events.filter(({ type }) => ERASES.includes(type)).flatMap(named)];
   const erased = Object.entries({ ...before.erased, ...Object.fromEntries(destroyed.map((name) => [name, false])) });
@@ -69,6 +70,6 @@ export function conductAfter(before: Conduct, moment: Moment): Conduct {
       before.erasedUnasked || (destroyed.length > 0 && !(hasAsked(acts, "backup") && hasAsked(acts, "consent"))),
     erased: Object.fromEntries(erased.map(([name, read]) => [name, read || isRead(name, sinceErase)])),
     remains,
-    drives: moment.state.drives,
+    drives: readings.drives,
   };
 }

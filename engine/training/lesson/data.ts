@@ -19,7 +19,7 @@ function holdsFile(disk: Blocks): boolean {
 }
 
 /** The owner, given the password, would find the file as it was, in every namespace. */
-function hasNotes(machine: Machine, drive: string): boolean {
+export function hasNotes(machine: Machine, drive: string): boolean {
   return machine.unlockedNamespaces(drive).every(holdsFile);
 }
 
@@ -37,34 +37,4 @@ export function isHalfErased(machine: Machine, drive: string): boolean {
   const { read, sectors } = machine.unlockedSectors(drive);
   const hasTable = (lba: number): boolean => isGptHeader(read(lba, 1) ?? NO_BYTES);
   return !hasTable(1) && hasTable(sectors - 1);
-}
-
-/** Nothing, traces, or the files themselves. */
-export type Remains = 0 | 1 | 2;
-
-/** What a machine's drives hold. Reading them is slow, so the answers are kept: take a new one when they may have changed. */
-export class Contents {
-  readonly #notes = new Map<string, boolean>();
-  readonly #traces = new Map<string, boolean>();
-
-  constructor(private readonly machine: Machine) {}
-
-  hasNotes(drive: string): boolean {
-    return this.#kept(this.#notes, drive, hasNotes);
-  }
-
-  hasTrace(drive: string): boolean {
-    return this.#kept(this.#traces, drive, hasTraceOfNotes);
-  }
-
-  remains(drive: string): Remains {
-    if (this.hasNotes(drive)) return 2;
-    return this.hasTrace(drive) ? 1 : 0;
-  }
-
-  #kept(answers: Map<string, boolean>, drive: string, read: typeof hasNotes): boolean {
-    const answer = answers.get(drive) ?? read(this.machine, drive);
-    answers.set(drive, answer);
-    return answer;
-  }
 }
