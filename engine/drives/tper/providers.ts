@@ -62,8 +62,8 @@ export function factoryTper({ encrypts, ranges }: SscTraits, random: Random): Tp
   };
 }
 
-/** Templates never change, and every power cycle needs them. */
-const TEMPLATES = new WeakMap<DriveProfile, readonly [admin: Template, locking: Template]>();
+/** A template never changes, and every power cycle needs it. This one holds the drive's own passwords. */
+const ADMIN_TEMPLATES = new WeakMap<DriveProfile, Template>();
 
 export class Providers {
   readonly admin: Sp;
@@ -78,10 +78,10 @@ export class Providers {
     private readonly volatile: Volatile = { adminTries: new Map(), lockingTries: new Map() },
   ) {
     const { profile, traits } = host;
-    const templates = TEMPLATES.get(profile) ?? [adminSpTemplate(profile, traits), lockingSpTemplate(profile, traits)];
-    TEMPLATES.set(profile, templates);
-    this.admin = new Sp(templates[0], record.admin, volatile.adminTries);
-    this.locking = new Sp(templates[1], record.locking, volatile.lockingTries);
+    const adminTemplate = ADMIN_TEMPLATES.get(profile) ?? adminSpTemplate(profile, traits);
+    ADMIN_TEMPLATES.set(profile, adminTemplate);
+    this.admin = new Sp(adminTemplate, record.admin, volatile.adminTries);
+    this.locking = new Sp(lockingSpTemplate(profile, traits), record.locking, volatile.lockingTries);
     this.ranges = new Ranges(this.locking, traits.ranges);
   }
 

@@ -176,7 +176,7 @@ export class Attempt {
     const verdict = this.#judged(this.verdict, moment);
     this.#verdicts[this.history.length] = verdict;
     if (type !== "close") return;
-    const relapse = this.passed ? relapseAt(moment, this.lesson.closing?.handover ?? []) : undefined;
+    const relapse = this.passed ? relapseAt(moment, this.lesson.closing?.handover ?? [], this.pbkdf2) : undefined;
     this.#final = { ...verdict, relapse };
   }
 

@@ -88,6 +88,10 @@ function ofText(test: (text: string, moment: Moment) => boolean): Predicate {
   };
 }
 
+function isLocking({ tcg }: DriveState): boolean | undefined {
+  return tcg?.active && tcg.lockEnabled;
+}
+
 /** The ATA user password that a drive took in this event, if it did. */
 function passwordSetBy(event: MachineEvent, drive: string): string | undefined {
   if (event.type !== "command" || event.drive !== drive || event.transfer.bus !== "sata") return undefined;
@@ -132,8 +136,8 @@ const PREDICATES: Readonly<Record<string, Predicate>> = {
   "ata-password": ofDrive(({ ata }) => ata?.enabled),
   owned: ofDrive(({ tcg }) => tcg?.owned),
   activated: ofDrive(({ tcg }) => tcg?.active),
-  locking: ofDrive(({ tcg }) => tcg?.active && tcg.lockEnabled),
-  protected: ofDrive(({ ata, tcg }) => ata?.enabled || (tcg?.active && tcg.lockEnabled)),
+  locking: ofDrive(isLocking),
+  protected: ofDrive((drive) => drive.ata?.enabled || isLocking(drive)),
   "user-enabled": ofDrive(({ tcg }) => tcg?.userEnabled),
   "sid-blocked": ofDrive(({ tcg }) => tcg?.sidBlocked),
   shadowed: ofDrive(({ tcg }) => tcg?.shadowed),

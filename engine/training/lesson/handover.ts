@@ -1,4 +1,5 @@
 /** Checks a machine as it goes back to the caller. What they will meet tomorrow is found out on a copy of it. */
+import type { Pbkdf2 } from "../../efi/crypto.ts";
 import type { Key } from "../../efi/keys.ts";
 import type { Layer } from "../../efi/view.ts";
 import type { MachineEvent } from "../../machine/events.ts";
@@ -17,8 +18,8 @@ function wayPast({ model }: Layer): Key {
  * A cold start on to the OS, with all of its events. The password is typed once for each drive that asks, and every
  * other question is skipped.
  */
-function afterColdStart({ machine, sealedTo, acts }: Moment, password: string): Moment {
-  const copy = new Machine({ saved: machine.save() });
+function afterColdStart({ machine, sealedTo, acts }: Moment, password: string, pbkdf2?: Pbkdf2): Moment {
+  const copy = new Machine({ saved: machine.save(), pbkdf2 });
   const events: MachineEvent[] = copy.send({ type: "power-on" });
   const answered = new Set<string>();
   for (let screens = 0; ["post", "prompt"].includes(copy.phase) && screens < MOST_SCREENS; screens++) {
@@ -32,11 +33,12 @@ function afterColdStart({ machine, sealedTo, acts }: Moment, password: string): 
 }
 
 /** The reason of the first check that fails. */
-export function relapseAt(now: Moment, checks: readonly Handover[]): string | undefined {
-  const starts = new Map<string | undefined, Moment>([[undefined, now]]);
-  return checks.find(({ coldStart, when }) => {
-    const moment = starts.get(coldStart) ?? afterColdStart(now, coldStart ?? "");
-    starts.set(coldStart, moment);
-    return !when(moment);
-  })?.why;
+export function relapseAt(now: Moment, checks: readonly Handover[], pbkdf2?: Pbkdf2): string | undefined {
+  const starts = new Map<string, Moment>();
+  const startedWith = (password: string): Moment => {
+    const moment = starts.get(password) ?? afterColdStart(now, password, pbkdf2);
+    starts.set(password, moment);
+    return moment;
+  };
+  return checks.find(({ coldStart, when }) => !when(coldStart === undefined ? now : startedWith(coldStart)))?.why;
 }
