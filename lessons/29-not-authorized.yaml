@@ -27,6 +27,7 @@ hints:
   - >-
     Turn Block SID off: in Setup under TCG Drive Management, or by writing 97 to
     /sys/class/tpm/tpm0/ppi/request. The next boot asks you to confirm.
+    For the password to work at the boot popup, give sedutil-cli -n, and run --setMBREnable off after the setup.
 closing:
   cause: block-sid
   outcome: fixed

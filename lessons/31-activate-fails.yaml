@@ -35,6 +35,7 @@ hints:
   - >-
     Disable the ATA password. The failed run left an owner behind, so revert that before --initialSetup: with
     locking not active, a revert keeps the files.
+    For the password to work at the boot popup, give sedutil-cli -n, and run --setMBREnable off after the setup.
 closing:
   cause: ata-blocks-opal
   outcome: fixed
